@@ -1,0 +1,9 @@
+c     Why a solver cannot go on, as the modern interface hears it.
+      integer*8 halt_none, halt_bad_start, halt_search, halt_unbounded
+      parameter (halt_none = 0)
+c     f or g is not finite at the starting point.
+      parameter (halt_bad_start = 1)
+c     No lower point was found, even along the gradient.
+      parameter (halt_search = 2)
+c     f still falls at the longest step allowed.
+      parameter (halt_unbounded = 3)

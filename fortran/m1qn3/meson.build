@@ -1,0 +1,1 @@
+signatures += files('m1qn3.pyf')

@@ -1,0 +1,1 @@
+signatures += files('slmqn_improved.pyf')

@@ -1,0 +1,10 @@
+"""Limited-memory quasi-Newton solvers for large smooth problems.
+
+The names in `__all__` and those of `pyqn.problems` are public. Everything else is private.
+"""
+
+from ._library import get_library
+
+__all__ = [
+    "get_library",
+]

@@ -1,0 +1,77 @@
+"""Workspace: refused at once if it cannot fit, and laid out for the kernels."""
+
+import os
+from collections.abc import Callable
+from pathlib import Path
+
+import numpy as np
+
+from ._arrays import Vector
+
+WORD = 8
+_LINE = 8  # words in a cache line
+_PAGE = 512  # words in a page
+_SURELY_FITS = 2**26  # bytes; below this, asking the system costs more than the solve
+_CGROUP_LIMITS = ("/sys/fs/cgroup/memory.max", "/sys/fs/cgroup/memory/memory.limit_in_bytes")
+
+
+class TooLargeError(MemoryError, ValueError):
+    """The sizes asked for need more memory or disk than there is."""
+
+
+def memory_limit() -> int:
+    """The bytes that this process may hope for: the machine's memory, or a lower limit on it."""
+    import resource
+
+    limits = [os.sysconf("SC_PHYS_PAGES") * os.sysconf("SC_PAGE_SIZE")]
+    address_space = resource.getrlimit(resource.RLIMIT_AS)[0]
+    if address_space != resource.RLIM_INFINITY:
+        limits.append(address_space)
+    for path in map(Path, _CGROUP_LIMITS):
+        text = path.read_text().strip() if os.access(path, os.R_OK) else ""
+        if text.isdigit():
+            limits.append(int(text))
+    return min(limits)
+
+
+def require_memory(words: Callable[[int], float], m: int, advice: str = "") -> None:
+    """Refuse a workspace of ``words(m)`` words that cannot fit, and name the largest m that can."""
+    needed = WORD * words(m)
+    if needed < _SURELY_FITS or needed <= (limit := memory_limit()):
+        return
+    fits, too_many = 0, m
+    while too_many - fits > 1:
+        middle = (fits + too_many) // 2
+        if WORD * words(middle) <= limit:
+            fits = middle
+        else:
+            too_many = middle
+    remedy = f"the largest m that fits is {fits}" if fits else "not even m = 1 fits"
+    raise TooLargeError(
+        f"m = {m} needs {gibibytes(needed)} of memory at this size of x, "
+        f"but the limit here is {gibibytes(limit)}: {remedy}{advice}"
+    )
+
+
+def gibibytes(size: float) -> str:
+    return f"{size / 2**30:,.1f} GiB"
+
+
+def stride(n: int) -> int:
+    """The distance in words between vectors of n entries that are read side by side.
+
+    Each starts on a cache line. Long ones are staggered within a page, for vectors a multiple of a
+    page apart compete for the same few places in the cache.
+    """
+    if n < 4 * _PAGE:
+        return max(1, -(-n // _LINE)) * _LINE | _LINE
+    return -(-n // _PAGE) * _PAGE + 3 * _LINE
+
+
+def aligned_zeros(words: int) -> Vector:
+    """Zeros that start on a cache line. The system supplies the pages as they are first used."""
+    if words < _PAGE:
+        return np.zeros(words)
+    block = np.zeros(words + _LINE)
+    skip = -block.__array_interface__["data"][0] // WORD % _LINE
+    return block[skip : skip + words]

@@ -1,0 +1,1 @@
+"""One adapter a solver, all of the shape of `Method`. Private."""

@@ -1,0 +1,96 @@
+"""What `Optimizer` asks of a solver."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Container, Mapping
+from dataclasses import dataclass
+from typing import Any, ClassVar, TypeAlias
+
+from .._arrays import Vector
+from .._bounds import Box
+from .._hessian import InverseHessian
+from .._settings import Settings
+from .._state import Layout, State
+from .._team import Team
+
+HALT = Layout("protocol")
+
+Report: TypeAlias = tuple[int, int, float, float, float, float]
+"""What an evaluation led to: ``(accepted, halt, f, gnorm, step, predicted)``.
+
+accepted   Nonzero if `x` and `g` now hold a new iterate. A finite start is the first.
+halt       A code of fortran/common/protocol.inc; zero if another point is wanted.
+f, gnorm   At the iterate, if accepted: f, and the largest component of the projected gradient.
+step       If accepted, the multiple of the search direction that led there; 0 at the start.
+predicted  The change in f that the old iterate's gradient foretold for the point evaluated.
+
+A plain tuple, so that an adapter can hand on what f2py returns.
+"""
+
+
+@dataclass(slots=True)
+class Problem:
+    """What a run starts from."""
+
+    x0: Vector  # Flat, finite and perhaps the user's own array; it may lie outside the box.
+    box: Box | None
+    settings: Settings
+    team: Team | None
+
+
+class Method(ABC):
+    """A Fortran solver, seen as a source of points to evaluate.
+
+    `Optimizer` counts, keeps the history and decides when to stop, so an adapter turns its solver's
+    own stopping tests off. The solver must never let f rise from one iterate to the next, must
+    back off from a failed evaluation, and must give up on a search within `settings.maxls` trials
+    (after which it may try once more, with its memory cleared).
+    """
+
+    takes_bounds: ClassVar[bool] = False
+    takes_team: ClassVar[bool] = False
+
+    x: Vector
+    """The last iterate; at first the starting point, inside the box."""
+    g: Vector
+    """The gradient at `x`, once an iterate has been accepted."""
+    state: State
+
+    @abstractmethod
+    def __init__(self, problem: Problem) -> None:
+        """Set up a run, calling `require_memory` before anything large is allocated."""
+
+    @abstractmethod
+    def write_trial(self, out: Vector) -> None:
+        """Write the point that waits for its evaluation; at first that is `x`."""
+
+    @abstractmethod
+    def tell(self, f: float, g: Vector, out: Vector) -> Report:
+        """Take the values at the trial point and, unless halted, write the next one to `out`.
+
+        A non-finite f, or entry of g, marks a failed evaluation. `g` and `out` are the user's
+        arrays: do not write to the first, and keep neither.
+        """
+
+    def needs_gradient(self, f: float) -> bool:
+        """Whether `tell` would look at g, given this finite f."""
+        return True
+
+    @abstractmethod
+    def inverse_hessian(self) -> InverseHessian:
+        """The present approximation. It may share the solver's arrays."""
+
+    @abstractmethod
+    def saved_integers(self) -> Mapping[str, Container[int]]:
+        """The integer slots that change during a run, each with the values that are safe.
+
+        Sizes, offsets and modes follow from the settings and are never read from a file.
+        """
+
+    @abstractmethod
+    def saved_arrays(self) -> Mapping[str, Any]:
+        """Writable views, by name, of the arrays that a resumed run needs.
+
+        A checkpoint reads from them. To resume, it restores `state` in a new adapter, then writes
+        into these views, whose shapes may depend on `state`. Each is a float array of one or two
+        dimensions, or a list of vectors of one length. They include ``"x"`` and ``"g"``.
+        """

@@ -1,0 +1,1 @@
+"""Test problems, and the figures published for them."""
