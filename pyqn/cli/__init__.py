@@ -3,10 +3,10 @@
 import argparse
 from collections.abc import Sequence
 
-from . import _config
+from . import _config, _validate
 
 # Each module has add_commands(commands), and sets `run` to a function that returns the exit code.
-_MODULES = (_config,)
+_MODULES = (_config, _validate)
 
 
 def main(argv: Sequence[str] | None = None) -> int:
