@@ -10,6 +10,16 @@ foreach folder : ['common', 'm1qn3', 'slmqn/published', 'slmqn/improved', 'bbvsc
   subdir(folder)
 endforeach
 
+# Meson does not follow INCLUDE lines. Reading the layouts makes it look again when one changes,
+# and their digests in an otherwise idle flag make it recompile.
+fs = import('fs')
+digests = ''
+foreach layout : layouts
+  assert(fs.read(layout) != '')
+  digests += fs.hash(layout, 'md5').substring(0, 6)
+endforeach
+add_project_arguments('-DLAYOUTS=' + digests, language: 'fortran')
+
 double_includes = include_directories('.', 'common/double')
 single_includes = include_directories('.', 'common/single')
 

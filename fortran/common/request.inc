@@ -1,0 +1,38 @@
+c     The slots and requests that M1QN3 and the kernels' sweeps share.
+c     A solver that includes this numbers its own slots from 21.
+      integer*8 i_request, i_sums, i_maxima, i_at_totals, i_distributed
+      integer*8 i_threads, i_isa, i_narrow, i_wave, i_at_lanes
+c     What the caller must do before it calls again.
+      parameter (i_request = 1)
+c     A sweep leaves so many sums, then so many maxima, at w(at_totals).
+      parameter (i_sums = 2)
+      parameter (i_maxima = 3)
+      parameter (i_at_totals = 4)
+c     1 if other processes hold other slices of the vectors.
+      parameter (i_distributed = 5)
+c     The most threads to use; 0 leaves it to OpenMP.
+      parameter (i_threads = 6)
+c     Which build of the kernels runs: 0 portable, 1 AVX2, 2 AVX-512.
+      parameter (i_isa = 7)
+c     1 if the pairs are stored as REAL.
+      parameter (i_narrow = 8)
+c     Scratch for the partial results of i_wave blocks and their total:
+c     lanes*(sums + maxima)*(wave + 1) words from w(at_lanes).
+      parameter (i_wave = 9)
+      parameter (i_at_lanes = 10)
+
+      integer*8 ask_none, ask_values, ask_done, ask_reduce
+      parameter (ask_none = 0)
+c     Evaluate f and g at x.
+      parameter (ask_values = 1)
+c     Nothing: the run has ended.
+      parameter (ask_done = 2)
+c     Combine the totals over all processes.
+      parameter (ask_reduce = 3)
+
+c     Every sum is kept in so many interleaved parts, whatever the width
+c     of the processor's vectors, and a thread takes a block of rows at
+c     a time.  The bits of a result depend on these two numbers alone.
+      integer*8 lanes, block
+      parameter (lanes = 8)
+      parameter (block = 4096)

@@ -1,0 +1,13 @@
+      subroutine pyqn_m1qn3_tell_fast(n, iv, rv, w, f, g, x,
+     &   accepted, halt, value, gnorm, step, predicted)
+c     pyqn_m1qn3_tell in fast arithmetic, for Python.
+      implicit none
+      integer*8 n, iv(*), accepted, halt
+      double precision rv(*), w(*), f, g(n), x(n)
+      double precision value, gnorm, step, predicted
+
+      external pyqn_m1qn3_fast
+
+      call pyqn_m1qn3_tell(pyqn_m1qn3_fast, n, x, f, g, iv, rv, w,
+     &   accepted, halt, value, gnorm, step, predicted)
+      end
