@@ -1,0 +1,40 @@
+      subroutine pyqn_bbvscg_tell(n, f, g, x, d, xx, gg, h, iv, rv,
+     &   accepted, halt, f_iterate, g_norm, step, predicted)
+c     pyqn_bbvscg_step, with the report that the modern interface wants.
+c
+c     accepted   out  1 if xx and gg hold a new iterate, else 0.
+c     halt       out  A code of protocol.inc.
+c     f_iterate  out  f at the iterate.
+c     g_norm     out  If accepted, the largest magnitude in gg.
+c     step       out  The step that led to the iterate.
+c     predicted  out  The change in f that the slope foretold.
+      implicit none
+      include 'bbvscg/bbvscg.inc'
+      integer*8 n, accepted, halt
+      double precision f, g(n), x(n), d(n), xx(n), gg(n), h(*)
+      double precision f_iterate, g_norm, step, predicted
+      integer*8 iv(n_ints)
+      double precision rv(n_reals)
+
+      include 'common/protocol.inc'
+      double precision pyqn_sup_norm
+      external pyqn_sup_norm
+
+      predicted = rv(r_step)*rv(r_slope)
+      call pyqn_bbvscg_step(n, f, g, x, d, xx, gg, h, iv, rv)
+
+      accepted = iv(i_accepted)
+      f_iterate = rv(r_f)
+      step = rv(r_step_taken)
+      g_norm = 0d0
+      if (accepted .eq. 1) g_norm = pyqn_sup_norm(n, gg)
+      if (iv(i_status) .eq. status_running) then
+         halt = halt_none
+      else if (iv(i_status) .eq. status_unbounded) then
+         halt = halt_unbounded
+      else if (iv(i_started) .eq. 0) then
+         halt = halt_bad_start
+      else
+         halt = halt_search
+      end if
+      end
