@@ -4,7 +4,9 @@ The names in `__all__` and those of `pyqn.problems` are public. Everything else 
 """
 
 from ._library import get_library
+from .classic._bbvscg import bbvscg
 
 __all__ = [
+    "bbvscg",
     "get_library",
 ]

@@ -17,5 +17,37 @@ def m1qn3_tell_exact(
 # fortran/slmqn/improved
 
 # fortran/bbvscg
+def bbvscg_tell(
+    f: float,
+    g: Vector,
+    x: Vector,
+    d: Vector,
+    xx: Vector,
+    gg: Vector,
+    h: Vector,
+    iv: Integers,
+    rv: Vector,
+) -> tuple[int, int, float, float, float, float]: ...
+def bbvscg_trial(xx: Vector, t: float, d: Vector, x: Vector) -> None: ...
+def bbvscg_product(updates: int, h: Vector, v: Vector, w: Vector) -> None: ...
+def bbvscg_diagonal(updates: int, h: Vector, w: Vector) -> None: ...
+def bbvscg_storage(n: int, hdim: int, iv: Integers) -> int: ...
+def bbvscg_start(x: Vector, xx: Vector, iv: Integers) -> None: ...
+def bbvscg_evaluate(x: Vector, f: Vector, g: Vector, iv: Integers, rv: Vector) -> int: ...
+def bbvscg_advance(
+    x: Vector,
+    f: Vector,
+    g: Vector,
+    d: Vector,
+    xx: Vector,
+    gg: Vector,
+    h: Vector,
+    iv: Integers,
+    rv: Vector,
+) -> None: ...
+def bbvscg_agreement(iv: Integers, rv: Vector) -> tuple[float, float]: ...
+def bbvscg_line(
+    text: int, k: int, x: Vector, f: float, g: Vector, iv: Integers
+) -> tuple[int, bytes]: ...
 
 # fortran/plma

@@ -21,7 +21,7 @@ c     x     out  Scratch.
       external pyqn_bbvscg_restart_due, pyqn_finite, pyqn_dot
 
       t = rv(r_step)
-      call pyqn_bbvscg_point(n, xx, t, d, x)
+      call pyqn_point(n, xx, t, d, x)
       if (pyqn_bbvscg_converged(n, x, g, xx, iv, rv)) then
          iv(i_status) = status_converged
       end if

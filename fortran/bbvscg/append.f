@@ -10,8 +10,8 @@ c     updates  in/out  Their number.
       double precision u(n), s(n), nu, eta, h(2*n + 2, *)
 
       updates = updates + 1
-      call pyqn_bbvscg_copy(n, u, h(1, updates))
-      call pyqn_bbvscg_copy(n, s, h(n + 1, updates))
+      call pyqn_copy(n, u, h(1, updates))
+      call pyqn_copy(n, s, h(n + 1, updates))
       h(2*n + 1, updates) = nu
       h(2*n + 2, updates) = eta
       end

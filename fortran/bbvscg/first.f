@@ -20,7 +20,7 @@ c     d, gg   out  The first direction, and a copy of g.
       external pyqn_bbvscg_converged, pyqn_dot, pyqn_sup_norm
 
       rv(r_f) = f
-      call pyqn_bbvscg_copy(n, g, gg)
+      call pyqn_copy(n, g, gg)
       if (.not. usable) then
          iv(i_status) = status_search
          return

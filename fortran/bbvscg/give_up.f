@@ -26,7 +26,7 @@ c     counts that as an iterate.
       end if
 
       if (move) then
-         call pyqn_bbvscg_point(n, xx, rv(r_last), d, x)
+         call pyqn_point(n, xx, rv(r_last), d, x)
          call pyqn_bbvscg_move(n, rv(r_last), x, rv(r_last_f), g,
      &                         xx, gg, iv, rv)
       end if

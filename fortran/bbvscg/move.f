@@ -10,8 +10,8 @@ c     xx, gg      out  Copies of x and g.
       integer*8 iv(n_ints)
       double precision rv(n_reals)
 
-      call pyqn_bbvscg_copy(n, x, xx)
-      call pyqn_bbvscg_copy(n, g, gg)
+      call pyqn_copy(n, x, xx)
+      call pyqn_copy(n, g, gg)
       rv(r_f) = f
       rv(r_step_taken) = t
       iv(i_accepted) = 1

@@ -50,6 +50,6 @@ c     on that before its first trial ends the run.
          call pyqn_bbvscg_give_up(n, g, x, d, xx, gg, iv, rv)
       end do
       if (iv(i_status) .eq. status_running) then
-         call pyqn_bbvscg_point(n, xx, rv(r_step), d, x)
+         call pyqn_point(n, xx, rv(r_step), d, x)
       end if
       end

@@ -4,6 +4,18 @@ Each upper-case name is a function that returns a `Problem`. Those that come in 
 the number of variables.
 """
 
+from ._algorithm630 import (
+    BARD70,
+    BIGGS6,
+    BOX663,
+    CRGLVY,
+    ENGVL2,
+    PENAL1,
+    PENAL2,
+    PWSING,
+    ROSENB,
+    SCHMVT,
+)
 from ._bounded import BDEXP, BIGGS5, HATFLDC, LINVERSE, MCCORMCK, NONSCOMP, PROBPENL, S368
 from ._membranes import (
     JNLBRNGA,
@@ -25,10 +37,15 @@ from ._scalable import BARRIER, PENALTY, POWELL, QUADRATIC, ROSENBROCK, WRONG_GR
 from ._tabulated import BQPGASIM, MAXLIKA
 
 __all__ = [
+    "BARD70",
     "BARRIER",
     "BDEXP",
     "BIGGS5",
+    "BIGGS6",
+    "BOX663",
     "BQPGASIM",
+    "CRGLVY",
+    "ENGVL2",
     "HATFLDC",
     "JNLBRNGA",
     "JNLBRNGB",
@@ -41,12 +58,17 @@ __all__ = [
     "OBSTCLBL",
     "OBSTCLBM",
     "OBSTCLBU",
+    "PENAL1",
+    "PENAL2",
     "PENALTY",
     "POWELL",
     "PROBPENL",
+    "PWSING",
     "QUADRATIC",
+    "ROSENB",
     "ROSENBROCK",
     "S368",
+    "SCHMVT",
     "TORSION1",
     "TORSION2",
     "TORSION3",

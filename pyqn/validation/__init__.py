@@ -5,6 +5,9 @@ Each solver has a module here whose ``run()`` returns a `Report`, and a line in 
 
 from collections.abc import Callable
 
+from . import _bbvscg
 from ._report import Report
 
-SUITES: dict[str, Callable[[], Report]] = {}
+SUITES: dict[str, Callable[[], Report]] = {
+    "bbvscg": _bbvscg.run,
+}

@@ -20,8 +20,8 @@ c     f, g  in/out  The values asked for; at the end, those at x.
 
       if (iv(i_status) .ne. status_running) then
          f = rv(r_f)
-         call pyqn_bbvscg_copy(n, xx, x)
-         call pyqn_bbvscg_copy(n, gg, g)
+         call pyqn_copy(n, xx, x)
+         call pyqn_copy(n, gg, g)
       end if
 
 c     The search under way counts as an iteration, but has not ended.

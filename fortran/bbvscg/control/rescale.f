@@ -13,8 +13,9 @@ c     f, g    in/out  The value and its gradient.
       logical pyqn_finite
       external pyqn_finite
 
+      if (fscale .eq. 0) return
 c     A failed value must stay one: the third scaling would hide it.
-      if (fscale .eq. 0 .or. .not. pyqn_finite(f)) return
+      if (.not. pyqn_finite(f)) return
       if (fscale .eq. 1) then
          factor = 1d0
          f = f + 1d0

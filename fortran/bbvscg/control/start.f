@@ -20,5 +20,5 @@ c     ever between two neighbouring reals.
       iv(i_iterations) = 0
       iv(i_next_print) = 0
       iv(i_awaited) = await_none
-      call pyqn_bbvscg_copy(n, x, xx)
+      call pyqn_copy(n, x, xx)
       end

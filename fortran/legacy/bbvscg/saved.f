@@ -21,11 +21,11 @@ c     iv, rv  in/out  The state; before any call, the defaults.
          do i = 1, n_ints
             kept_iv(i) = iv(i)
          end do
-         call pyqn_bbvscg_copy(n_reals, rv, kept_rv)
+         call pyqn_copy(n_reals, rv, kept_rv)
       else
          do i = 1, n_ints
             iv(i) = kept_iv(i)
          end do
-         call pyqn_bbvscg_copy(n_reals, kept_rv, rv)
+         call pyqn_copy(n_reals, kept_rv, rv)
       end if
       end
