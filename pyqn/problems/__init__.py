@@ -17,6 +17,7 @@ from ._algorithm630 import (
     SCHMVT,
 )
 from ._bounded import BDEXP, BIGGS5, HATFLDC, LINVERSE, MCCORMCK, NONSCOMP, PROBPENL, S368
+from ._e04dgf import E04DGF_EXAMPLE
 from ._membranes import (
     JNLBRNGA,
     JNLBRNGB,
@@ -45,6 +46,7 @@ __all__ = [
     "BOX663",
     "BQPGASIM",
     "CRGLVY",
+    "E04DGF_EXAMPLE",
     "ENGVL2",
     "HATFLDC",
     "JNLBRNGA",

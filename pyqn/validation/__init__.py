@@ -5,9 +5,10 @@ Each solver has a module here whose ``run()`` returns a `Report`, and a line in 
 
 from collections.abc import Callable
 
-from . import _bbvscg
+from . import _bbvscg, _e04dgf
 from ._report import Report
 
 SUITES: dict[str, Callable[[], Report]] = {
     "bbvscg": _bbvscg.run,
+    "e04dgf": _e04dgf.run,
 }

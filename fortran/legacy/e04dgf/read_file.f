@@ -1,0 +1,45 @@
+      subroutine pyqn_e04dgf_read_file(unit, opt, inform)
+c     The work of e04djf and e04dja.  The unit is left after End.
+c
+c     unit    in      The unit of the options file.
+c     opt     in/out  The options.  Every valid line takes effect.
+c     inform  out     0; 1 if the unit cannot be read; 2 if there is no
+c                     End; 3 if no Begin; 5 if a line is invalid.
+      implicit none
+      include 'e04dgf.inc'
+      integer unit, inform
+      double precision opt(n_options)
+
+      character*1024 line
+      character*80 text
+      integer*8 place, fault
+      integer number, status
+      logical there
+
+      inform = 1
+      inquire (unit=unit, opened=there, iostat=status)
+      if (status .ne. 0) return
+      if (.not. there) then
+c        READ would open fort.<unit>, and create it if it is missing.
+         write (text, '(a, i0)') 'fort.', unit
+         inquire (file=text, exist=there)
+         if (.not. there) return
+      end if
+
+      inform = 0
+      number = 0
+      place = file_before
+      do while (place .ne. file_after)
+         read (unit, '(a)', iostat=status) line
+         if (status .ne. 0) then
+            inform = 1
+            if (status .lt. 0 .and. place .eq. file_inside) inform = 2
+            if (status .lt. 0 .and. place .eq. file_before) inform = 3
+            return
+         end if
+         number = number + 1
+         call pyqn_e04dgf_file_line(line, place, opt, fault, text)
+         call pyqn_e04dgf_tell_user(number, line, fault, text)
+         if (fault .ne. fault_none) inform = 5
+      end do
+      end

@@ -1,0 +1,19 @@
+"""The problem on which the run of e04dgf is published."""
+
+import numpy as np
+
+from .._arrays import Vector
+from ._problem import Problem
+
+
+def E04DGF_EXAMPLE() -> Problem:
+    """exp(x₁)(4x₁² + 2x₂² + 4x₁x₂ + 2x₂ + 1). The minimum is 0, at (½, −1)."""
+
+    def fg(x: Vector) -> tuple[float, Vector]:
+        a, b = x
+        with np.errstate(over="ignore", invalid="ignore"):
+            e = np.exp(a)
+            f = e * (4.0 * a * a + 2.0 * b * b + 4.0 * a * b + 2.0 * b + 1.0)
+            return float(f), np.array([f + e * (8.0 * a + 4.0 * b), e * (4.0 * (a + b) + 2.0)])
+
+    return Problem("E04DGF_EXAMPLE", np.array([-1.0, 1.0]), fg)
