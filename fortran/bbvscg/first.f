@@ -12,9 +12,7 @@ c     d, gg   out  The first direction, and a copy of g.
       integer*8 iv(n_ints)
       double precision rv(n_reals)
 
-      include 'precision.inc'
-      double precision far
-      parameter (far = 1d30)
+      include 'bbvscg/constants.inc'
       logical pyqn_bbvscg_converged
       double precision pyqn_dot, pyqn_sup_norm
       external pyqn_bbvscg_converged, pyqn_dot, pyqn_sup_norm

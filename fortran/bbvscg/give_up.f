@@ -14,9 +14,11 @@ c     counts that as an iterate.
       integer*8 iv(n_ints)
       double precision rv(n_reals)
 
+      include 'bbvscg/constants.inc'
       logical move
       logical pyqn_bbvscg_decreased
-      external pyqn_bbvscg_decreased
+      double precision pyqn_sup_norm
+      external pyqn_bbvscg_decreased, pyqn_sup_norm
 
       move = iv(i_trials) .gt. 0 .and. iv(i_failed) .eq. 0
       if (iv(i_modern) .eq. 0) then
@@ -34,5 +36,11 @@ c     counts that as an iterate.
          call pyqn_bbvscg_cold_start(n, d, xx, gg, iv, rv)
       else
          iv(i_status) = status_search
+c        In a valley without end, rounding can stop the descent before
+c        any one move is long enough to count as unbounded.
+         if (iv(i_modern) .eq. 1 .and. rv(r_f) .lt. 0d0) then
+            if (pyqn_sup_norm(n, xx) .gt. rv(r_longest_move)/sqrt(far))
+     &         iv(i_status) = status_unbounded
+         end if
       end if
       end

@@ -9,14 +9,16 @@ c     t  in  The step just tried.
       integer*8 iv(n_ints)
       double precision rv(n_reals)
 
-      integer*8 patience
-      parameter (patience = 8)
+      integer*8 patience, most_decades
+      parameter (patience = 7, most_decades = 4)
+      integer*8 decades
 
       rv(r_step) = min(rv(r_step), rv(r_longest_move)/rv(r_d_norm))
       if (rv(r_left) .le. 0d0) then
 c        The cubic retreats slowly from a step that is far too long.
-         if (iv(i_trials) .ge. patience) then
-            rv(r_step) = min(rv(r_step), 0.1d0*rv(r_right))
+         if (iv(i_trials) .gt. patience) then
+            decades = min(iv(i_trials) - patience, most_decades)
+            rv(r_step) = min(rv(r_step), 0.1d0**decades*rv(r_right))
          end if
       else if (iv(i_trials) .eq. iv(i_maxls) - 1 .or.
      &         rv(r_width) .le. 0d0) then

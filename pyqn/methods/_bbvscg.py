@@ -1,0 +1,80 @@
+"""BBVSCG for `Optimizer`: conjugate gradients, preconditioned by m quasi-Newton updates."""
+
+from collections.abc import Container, Mapping
+from typing import Any
+
+import numpy as np
+
+from .. import _core
+from .._arrays import Vector
+from .._checks import LARGEST_INTEGER
+from .._hessian import InverseHessian
+from .._memory import require_memory
+from .._state import Layout, State
+from ._base import Method, Problem, Report
+
+_LAYOUT = Layout("bbvscg")
+
+
+class SumInverseHessian(InverseHessian):
+    """The identity plus the rank-two updates in `h`, each laid out as (u, s, nu, eta)."""
+
+    def __init__(self, n: int, updates: int, h: Vector) -> None:
+        super().__init__(n)
+        self._updates, self._h = updates, h[: updates * (2 * n + 2) + 1]
+
+    def _apply(self, v: Vector) -> Vector:
+        product = np.empty(self.shape[0])
+        _core.bbvscg_product(self._updates, self._h, v, product)
+        return product
+
+    def diagonal(self) -> Vector:
+        diagonal = np.empty(self.shape[0])
+        _core.bbvscg_diagonal(self._updates, self._h, diagonal)
+        return diagonal
+
+
+class Bbvscg(Method):
+    def __init__(self, problem: Problem) -> None:
+        n, settings = problem.x0.size, problem.settings
+        require_memory(lambda m: 5 * n + m * (2 * n + 2), settings.m)
+        self.state = State(
+            _LAYOUT, modern=1, m=settings.m, maxls=settings.maxls, df1=settings.df1 or 0.0
+        )
+        self.x, self.g, self._d = problem.x0.copy(), np.zeros(n), np.zeros(n)
+        self._h = np.zeros(settings.m * (2 * n + 2) + 1)  # f2py refuses an empty array.
+
+    def write_trial(self, out: Vector) -> None:
+        if self.state["started"]:
+            _core.bbvscg_trial(self.x, self.state["step"], self._d, out)
+        else:
+            out[:] = self.x
+
+    def tell(self, f: float, g: Vector, out: Vector) -> Report:
+        state = self.state
+        return _core.bbvscg_tell(f, g, out, self._d, self.x, self.g, self._h, state.iv, state.rv)
+
+    def inverse_hessian(self) -> InverseHessian:
+        return SumInverseHessian(self.x.size, self.state["updates"], self._h)
+
+    def saved_integers(self) -> Mapping[str, Container[int]]:
+        counts = "iterations", "cycle_step", "cycle_limit", "trials"
+        return {
+            **dict.fromkeys(("started", "cold", "failed"), range(2)),
+            **dict.fromkeys(counts, range(LARGEST_INTEGER)),
+            "updates": range(self.state["m"] + 1),
+            "right_kind": (_LAYOUT.right_none, _LAYOUT.right_valued, _LAYOUT.right_failed),
+        }
+
+    def saved_arrays(self) -> Mapping[str, Any]:
+        n = self.x.size
+        updates = self._h[:-1].reshape(-1, 2 * n + 2)[: self.state["updates"]]
+        return {
+            "x": self.x,
+            "g": self.g,
+            "direction": self._d,
+            "u": updates[:, :n],
+            "s": updates[:, n : 2 * n],
+            "nu": updates[:, -2],
+            "eta": updates[:, -1],
+        }
