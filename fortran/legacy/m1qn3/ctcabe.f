@@ -1,0 +1,15 @@
+      subroutine ctcabe(n, u, v, izs, rzs, dzs)
+c     The stock ctcab, v = u.  It does not call ctonbe, which a program
+c     may have replaced.
+      implicit none
+      integer n, izs(*)
+      double precision u(n), v(n), dzs(*)
+      real rzs(*)
+
+      integer*8 length
+
+c     The published list has arguments that are of no use here.
+      if (.false.) v(1) = izs(1) + rzs(1) + dzs(1)
+      length = n
+      call pyqn_copy(length, u, v)
+      end
