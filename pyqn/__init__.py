@@ -6,9 +6,18 @@ The names in `__all__` and those of `pyqn.problems` are public. Everything else 
 from ._library import get_library
 from .classic._bbvscg import bbvscg
 from .classic._e04dgf import e04dgf
+from .classic._m1qn3 import m1qn3
+from .classic._m1qn3_stock import ctcabe, ctonbe, euclid, simul_rc
+from .classic._mlis3 import mlis3
 
 __all__ = [
     "bbvscg",
+    "ctcabe",
+    "ctonbe",
     "e04dgf",
+    "euclid",
     "get_library",
+    "m1qn3",
+    "mlis3",
+    "simul_rc",
 ]

@@ -1,5 +1,8 @@
 """The Fortran routines that fortran/core.pyf exposes. Arrays are changed in place."""
 
+import numpy as np
+from numpy.typing import NDArray
+
 from ._arrays import Integers, Vector
 
 # fortran/common
@@ -11,6 +14,52 @@ def m1qn3_run(iv: Integers, rv: Vector, w: Vector, f: Vector, g: Vector, x: Vect
 def m1qn3_tell_exact(
     iv: Integers, rv: Vector, w: Vector, f: float, g: Vector, x: Vector
 ) -> tuple[int, int, float, float, float, float]: ...
+
+# fortran/legacy/m1qn3
+def m1qn3_setup(
+    n: int,
+    m: int,
+    outside: int,
+    ndz: int,
+    dxmin: float,
+    df1: float,
+    epsg: float,
+    omega2: float,
+    normtype: str,
+    imode: list[int],
+    niter: int,
+    nsim: int,
+    iz: list[int],
+    iv: Integers,
+    rv: Vector,
+) -> bytes: ...
+def m1qn3_advance(
+    impres: int,
+    every: int,
+    indic: NDArray[np.intc],
+    iv: Integers,
+    rv: Vector,
+    w: Vector,
+    f: Vector,
+    g: Vector,
+    x: Vector,
+) -> None: ...
+def m1qn3_log(n: int, impres: int, f: Vector, iv: Integers, rv: Vector, w: Vector) -> bytes: ...
+def m1qn3_ring(n: int, iv: Integers) -> Integers: ...
+def mlis3_setup(
+    d: Vector,
+    t: float,
+    dxmin: float,
+    tmax: float,
+    omega1: float,
+    omega2: float,
+    nsim: int,
+    iv: Integers,
+    rv: Vector,
+    w: Vector,
+) -> bytes: ...
+def mlis3_step(iv: Integers, rv: Vector) -> float: ...
+def euclid(u: Vector, v: Vector) -> float: ...
 
 # fortran/slmqn/published
 
