@@ -9,6 +9,7 @@ from .classic._e04dgf import e04dgf
 from .classic._m1qn3 import m1qn3
 from .classic._m1qn3_stock import ctcabe, ctonbe, euclid, simul_rc
 from .classic._mlis3 import mlis3
+from .classic._slmqn import slmqn
 
 __all__ = [
     "bbvscg",
@@ -20,4 +21,5 @@ __all__ = [
     "m1qn3",
     "mlis3",
     "simul_rc",
+    "slmqn",
 ]

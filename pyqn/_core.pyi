@@ -62,6 +62,38 @@ def mlis3_step(iv: Integers, rv: Vector) -> float: ...
 def euclid(u: Vector, v: Vector) -> float: ...
 
 # fortran/slmqn/published
+def slmqn_published_advance(
+    x: Vector,
+    f: float,
+    g: Vector,
+    lower: Vector,
+    upper: Vector,
+    kinds: NDArray[np.intc],
+    v: Vector,
+    c: Vector,
+    buf: Vector,
+    iv: Integers,
+    rv: Vector,
+) -> int: ...
+def slmqn_published_place(
+    x: Vector, lower: Vector, upper: Vector, v: Vector, buf: Vector, iv: Integers, rv: Vector
+) -> None: ...
+def slmqn_task(
+    m: int,
+    x: Vector,
+    uncon: bool,
+    xl: Vector,
+    xu: Vector,
+    f: float,
+    df: Vector,
+    wa: Vector,
+    iact: NDArray[np.intc],
+    factr: float,
+    iprint: int,
+    isave: NDArray[np.intc],
+    dsave: Vector,
+    task: bytes,
+) -> tuple[float, bytes, bytes, int]: ...
 
 # fortran/slmqn/improved
 
