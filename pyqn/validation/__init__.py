@@ -5,10 +5,11 @@ Each solver has a module here whose ``run()`` returns a `Report`, and a line in 
 
 from collections.abc import Callable
 
-from . import _bbvscg, _e04dgf, _slmqn
+from . import _bbvscg, _e04dgf, _m1qn3, _slmqn
 from ._report import Report
 
 SUITES: dict[str, Callable[[], Report]] = {
+    "m1qn3": _m1qn3.run,
     "slmqn": _slmqn.run,
     "bbvscg": _bbvscg.run,
     "e04dgf": _e04dgf.run,
