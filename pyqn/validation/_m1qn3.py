@@ -51,7 +51,7 @@ def _replay(record: Record, reverse: bool) -> Record:
     """Our ``f`` and ``ends`` for one run: a cold start, and any warm restarts after it."""
     n = record["n"]
     problem = getattr(problems, record["problem"])(n)
-    weights: Vector = 1.0 + np.arange(n) % 7 if record["weighted"] else np.ones(n)
+    weights = np.resize(np.arange(1.0, 8.0) if record["weighted"] else np.ones(1), n)
     values: list[float | None] = []
 
     def evaluate(x: Vector) -> tuple[int, float, Vector]:
