@@ -3,7 +3,12 @@
 The names in `__all__` and those of `pyqn.problems` are public. Everything else is private.
 """
 
+from ._checkpoint import CheckpointError
 from ._library import get_library
+from ._minimize import minimize
+from ._optimizer import Optimizer
+from ._result import Result
+from ._status import Status
 from .classic._bbvscg import bbvscg
 from .classic._e04dgf import e04dgf
 from .classic._m1qn3 import m1qn3
@@ -12,6 +17,10 @@ from .classic._mlis3 import mlis3
 from .classic._slmqn import slmqn
 
 __all__ = [
+    "CheckpointError",
+    "Optimizer",
+    "Result",
+    "Status",
     "bbvscg",
     "ctcabe",
     "ctonbe",
@@ -19,6 +28,7 @@ __all__ = [
     "euclid",
     "get_library",
     "m1qn3",
+    "minimize",
     "mlis3",
     "simul_rc",
     "slmqn",

@@ -1,5 +1,6 @@
 """Users' numbers and arrays, turned into what the Fortran takes."""
 
+import math
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -13,7 +14,7 @@ Integers: TypeAlias = NDArray[np.int64]
 
 def as_array(name: str, value: Any) -> Vector:
     """Return `value` as a contiguous float64 array of the same shape, copied only if need be."""
-    if np.ma.is_masked(value):
+    if hasattr(value, "_mask") and np.ma.is_masked(value):
         raise ValueError(f"{name} has masked entries: fill them, or leave them out")
     try:
         array = np.asarray(value)
@@ -34,6 +35,16 @@ def as_vector(name: str, value: Any, n: int) -> Vector:
     if vector.size != n:
         raise ValueError(f"{name} has {vector.size} entries, but x has {n}")
     return vector
+
+
+def as_gradient(value: Any, shape: tuple[int, ...]) -> Vector:
+    """Return a gradient as a flat array. It may come flat, or in the shape of x."""
+    array = as_array("the gradient", value)
+    flat = as_vector("the gradient", array, math.prod(shape))
+    ours, theirs = ([size for size in sizes if size != 1] for sizes in (shape, array.shape))
+    if len(ours) > 1 and len(theirs) > 1 and ours != theirs:
+        raise ValueError(f"the gradient has shape {array.shape}, but x has shape {shape}")
+    return flat
 
 
 def as_value(name: str, value: Any) -> float:

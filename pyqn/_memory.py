@@ -7,9 +7,11 @@ from pathlib import Path
 import numpy as np
 
 from ._arrays import Vector
+from ._state import Layout
 
 WORD = 8
 _LINE = 8  # words in a cache line
+_STRIP = Layout("request").strip
 _PAGE = 512  # words in a page
 _SURELY_FITS = 2**26  # bytes; below this, asking the system costs more than the solve
 _CGROUP_LIMITS = ("/sys/fs/cgroup/memory.max", "/sys/fs/cgroup/memory/memory.limit_in_bytes")
@@ -60,12 +62,13 @@ def gibibytes(size: float) -> str:
 def stride(n: int) -> int:
     """The distance in words between vectors of n entries that are read side by side.
 
-    Each starts on a cache line. Long ones are staggered within a page, for vectors a multiple of a
-    page apart compete for the same few places in the cache.
+    Each starts on a cache line and is filled up to a whole strip of the kernels. Long ones are
+    staggered within a page, for vectors a multiple of a page apart compete for the same few places
+    in the cache.
     """
     if n < 4 * _PAGE:
-        return max(1, -(-n // _LINE)) * _LINE | _LINE
-    return -(-n // _PAGE) * _PAGE + 3 * _LINE
+        return -(-n // _STRIP) * _STRIP + _LINE
+    return -(-n // _PAGE) * _PAGE + 25 * _LINE
 
 
 def aligned_zeros(words: int) -> Vector:

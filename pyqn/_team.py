@@ -1,10 +1,16 @@
 """The processes that share one problem, each with a slice of every vector."""
 
+from collections.abc import Iterator
+from contextlib import AbstractContextManager, contextmanager, nullcontext
 from typing import Any
 
 import numpy as np
 
 from ._arrays import Vector
+
+
+class RankError(RuntimeError):
+    """Another rank has raised an exception."""
 
 
 class Team:
@@ -33,3 +39,51 @@ class Team:
         with np.errstate(all="ignore"):
             values[:sums] = rows[:, :sums].sum(axis=0)
             values[sums : sums + maxima] = rows[:, sums:].max(axis=0)
+
+    def dot(self, u: Vector, v: Vector) -> float:
+        total = np.array([np.einsum("i,i", u, v)])
+        self.reduce(total, 1, 0)
+        return float(total[0])
+
+    def share(self, item: Any) -> list[Any]:
+        """Every rank's `item`, a small Python object."""
+        return list(self._comm.allgather(item))
+
+    def agree(self, value: float = 0.0) -> Vector:
+        """Every rank's `value`; or an error, if one has called `abandon` in place of this."""
+        rows = self.gather(np.array([value, 0.0]))
+        if rows[:, 1].any():
+            raise RankError(f"rank {rows[:, 1].argmax()} raised an exception, so all ranks stop")
+        return rows[:, 0]
+
+    def abandon(self) -> None:
+        self.gather(np.array([0.0, 1.0]))
+
+    def agree_on_f(self, f: float) -> float:
+        """Rank 0's f, since the others' may differ by rounding; NaN if any rank has failed."""
+        values = self.agree(f)
+        return float(values[0]) if np.isfinite(values).all() else np.nan
+
+    @contextmanager
+    def guard(self) -> Iterator[None]:
+        """If the block raises, tell the ranks that are in the `agree` which must follow it."""
+        try:
+            yield
+        except BaseException:
+            self.abandon()
+            raise
+
+
+@contextmanager
+def _guarded(team: Team) -> Iterator[None]:
+    with team.guard():
+        yield
+    team.agree()
+
+
+_ALONE = nullcontext()
+
+
+def together(team: Team | None) -> AbstractContextManager[None]:
+    """A block of local work: if it raises on one rank, it raises on all."""
+    return _ALONE if team is None else _guarded(team)

@@ -30,9 +30,18 @@ c     Nothing: the run has ended.
 c     Combine the totals over all processes.
       parameter (ask_reduce = 3)
 
-c     Every sum is kept in so many interleaved parts, whatever the width
-c     of the processor's vectors, and a thread takes a block of rows at
-c     a time.  The bits of a result depend on these two numbers alone.
-      integer*8 lanes, block
-      parameter (lanes = 8)
+c     A thread takes a block of rows at a time, and works through it in
+c     strips; every sum is kept in so many interleaved lanes, whatever
+c     the width of the processor's vectors.  The bits of a result depend
+c     on these three numbers alone.  The solver's own vectors are filled
+c     up to a whole strip.
+      integer*8 block, strip, lanes
       parameter (block = 4096)
+      parameter (strip = 32)
+      parameter (lanes = 8)
+
+c     Each strip visits a whole group of columns, so that all of their
+c     streams from memory flow at once; that halves the time of a pass.
+c     The processor cannot follow many more streams than this.
+      integer*8 group
+      parameter (group = 12)

@@ -1,1 +1,50 @@
+# A kernel is a routine that pyqn_sweep can run. Solvers call it as pyqn_<name>, and dispatch.c
+# passes the call on to the right build.
+kernels = ['m1qn3_survey_pass', 'm1qn3_steepest_pass', 'm1qn3_place_pass', 'm1qn3_first_pass',
+           'm1qn3_second_pass', 'm1qn3_third_pass']
+kernel_sources = files(
+  'm1qn3/first_pass.F', 'm1qn3/first_strips.F', 'm1qn3/late_strips.F', 'm1qn3/place_pass.F',
+  'm1qn3/second_pass.F', 'm1qn3/second_strips.F', 'm1qn3/steepest_pass.F', 'm1qn3/survey_pass.F',
+  'm1qn3/third_pass.F', 'm1qn3/third_strips.F',
+)
+
+instruction_sets = [['_portable', []]]
+if host_machine.cpu_family() == 'x86_64'
+  instruction_sets += [['_avx2', ['-mavx2']],
+                       ['_avx512', ['-mavx512f', '-mprefer-vector-width=512']]]
+endif
+
+# Kernels share one argument list, and their names grow past column 72. Without traps, a loop may
+# compute both sides of an IF; no value changes.
+kernel_args = ['-Wno-unused-dummy-argument', '-ffixed-line-length-none', '-fno-trapping-math',
+               '-fopenmp-simd']
+foreach header : files('build.h', 'load_strip.h')  # as for the layouts
+  assert(fs.read(header) != '')
+  kernel_args += '-DHEADER_' + fs.hash(header, 'md5')
+endforeach
+
 kernel_libraries = []
+builds = ''
+foreach set : instruction_sets
+  foreach storage : [['', []], ['_narrow', ['-DNARROW']]]
+    suffix = set[0] + storage[0]
+    builds += ' X(name##@0@)'.format(suffix)
+    kernel_libraries += static_library(
+      'kernels' + suffix, kernel_sources,
+      fortran_args: [kernel_args, set[1], storage[1], '-DSUFFIX=' + suffix],
+      include_directories: double_includes, pic: true,
+    )
+  endforeach
+endforeach
+
+kernel_list = configure_file(
+  output: 'kernel_list.h',
+  configuration: {'KERNELS(X)': 'X(' + ') X('.join(kernels) + ')', 'BUILDS(X, name)': builds},
+)
+
+openmp = [dependency('openmp', language: 'fortran'), dependency('threads')]
+kernel_libraries = static_library(
+  'sweep', 'dispatch.c', 'columns.f', 'sweep.f', 'sweep_add.f', 'sweep_fold.f', kernel_list,
+  include_directories: double_includes, dependencies: openmp, link_with: kernel_libraries,
+  pic: true,
+)

@@ -6,6 +6,10 @@ portable_sources += files(
   'exact/place.f', 'exact/product.f', 'exact/settle.f', 'exact/settle_dot.f', 'exact/stretch.f',
   'exact/survey.f', 'exact/update.f',
 )
-python_sources += files('tell.f', 'exact/run.f', 'exact/tell.f')
+python_sources += files(
+  'tell.f', 'exact/run.f', 'exact/tell.f',
+  'fast/admit.f', 'fast/collect.f', 'fast/descend.f', 'fast/fast.f', 'fast/pass.f',
+  'fast/prepare.f', 'fast/tell.f',
+)
 layouts += files('m1qn3.inc')
 signatures += files('m1qn3.pyf')

@@ -1,1 +1,27 @@
 """One adapter a solver, all of the shape of `Method`. Private."""
+
+from .._checks import choice
+from .._settings import Settings
+from ._base import Method
+from ._m1qn3 import M1qn3
+
+NAMES = ("m1qn3", "slmqn", "bbvscg", "e04dgf")
+_ADAPTERS: dict[tuple[str, str | None], type[Method]] = {
+    ("m1qn3", None): M1qn3,
+}
+
+
+def method_name(method: str | None, bounded: bool) -> str:
+    if method is None:
+        return "slmqn" if bounded else "m1qn3"
+    return choice("method", method.lower() if isinstance(method, str) else method, NAMES)
+
+
+def adapter(name: str, settings: Settings, bounded: bool) -> type[Method]:
+    """The adapter of a method, if it can do what is asked."""
+    found = _ADAPTERS[name, settings.variant if name == "slmqn" else None]
+    if bounded and not found.takes_bounds:
+        raise ValueError(f"method={name!r} takes no bounds: use method='slmqn'")
+    if settings.comm is not None and not found.takes_team:
+        raise ValueError(f"method={name!r} takes no comm: use method='m1qn3' or 'slmqn'")
+    return found

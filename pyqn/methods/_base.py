@@ -35,6 +35,7 @@ class Problem:
     box: Box | None
     settings: Settings
     team: Team | None
+    shape: tuple[int, ...]
 
 
 class Method(ABC):
@@ -57,7 +58,19 @@ class Method(ABC):
 
     @abstractmethod
     def __init__(self, problem: Problem) -> None:
-        """Set up a run, calling `require_memory` before anything large is allocated."""
+        """Set up a run, calling `require_memory` before anything large is allocated.
+
+        It must not communicate with the team: another rank may have failed by now.
+        """
+
+    @property
+    def f(self) -> float:
+        """The value at `x`. Read only after an interrupt, when a report may have been lost."""
+        return float(self.state["f"])
+
+    def best(self) -> tuple[Vector, float, Vector] | None:
+        """A trial of the present search that has improved on `x`, with its f and g, if any."""
+        return None
 
     @abstractmethod
     def write_trial(self, out: Vector) -> None:
@@ -92,5 +105,5 @@ class Method(ABC):
 
         A checkpoint reads from them. To resume, it restores `state` in a new adapter, then writes
         into these views, whose shapes may depend on `state`. Each is a float array of one or two
-        dimensions, or a list of vectors of one length. They include ``"x"`` and ``"g"``.
+        dimensions, or a list of columns as long as `x`. They include ``"x"`` and ``"g"``.
         """

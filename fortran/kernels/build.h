@@ -1,0 +1,16 @@
+/* Each kernel is compiled several times. BUILD(dots) is its name in
+   this build, say pyqn_dots_avx2. */
+#define SAME(a) a
+#define BUILD(name) SAME(pyqn_)SAME(name)SAME(SUFFIX)
+
+/* The type of the stored pairs, and the conversion to it. */
+#ifdef NARROW
+#define STORED real
+#define STORE sngl
+#else
+#define STORED double precision
+#define STORE dble
+#endif
+
+/* Lane k of the product of two strips, which follow u(a) and v(b). */
+#define LANE(u,a,v,b) ((u(a+k)*v(b+k) + u(a+k+8)*v(b+k+8)) + (u(a+k+16)*v(b+k+16) + u(a+k+24)*v(b+k+24)))

@@ -1,0 +1,48 @@
+/* What Fortran cannot do: ask the processor what it can run, and prepare for a fork. */
+#include <omp.h>
+#include <pthread.h>
+#include <stdint.h>
+
+/* The build writes this: KERNELS(X) applies X to each kernel's name, and BUILDS(X, name) to each
+   of its builds, in the order that the slots i_isa and i_narrow index. */
+#include "kernel_list.h"
+
+#define PARAMETERS \
+    int64_t *first, int64_t *rows, double *x, double *g, int64_t *iv, double *rv, double *w, \
+    double *part
+
+#define DECLARE(build) void pyqn_##build##_(PARAMETERS);
+#define LIST(build) pyqn_##build##_,
+#define DISPATCH(name) \
+    BUILDS(DECLARE, name) \
+    void pyqn_##name##_(PARAMETERS) \
+    { \
+        static void (*const builds[])(PARAMETERS) = {BUILDS(LIST, name)}; \
+        builds[2 * iv[I_ISA - 1] + iv[I_NARROW - 1]](first, rows, x, g, iv, rv, w, part); \
+    }
+
+enum { I_ISA = 7, I_NARROW = 8 }; /* as in common/request.inc */
+
+KERNELS(DISPATCH)
+
+/* The widest build that this processor can run. */
+void pyqn_best_isa_(int64_t *isa)
+{
+#ifdef __x86_64__
+    *isa = __builtin_cpu_supports("avx512f") ? 2 : __builtin_cpu_supports("avx2") ? 1 : 0;
+#else
+    *isa = 0;
+#endif
+}
+
+/* A forked child would wait for ever on its parent's OpenMP threads. With the pool let go before
+   the fork, each side starts a new one when it needs it. */
+static void release_threads(void)
+{
+    omp_pause_resource_all(omp_pause_soft);
+}
+
+__attribute__((constructor)) static void watch_forks(void)
+{
+    pthread_atfork(release_threads, 0, 0);
+}

@@ -1,0 +1,24 @@
+#include "build.h"
+      subroutine BUILD(m1qn3_first_pass)(first, rows, x, g, iv, rv, w, part)
+c     Over S, reading only.  With y = g - the iterate's gradient: the sums
+c     d.g, d.y, y.Dy and d.d/D; s.g and s.y for each kept pair; then the
+c     largest |g(i)|.
+      implicit none
+      include 'm1qn3/m1qn3.inc'
+      integer*8 first, rows, iv(n_ints)
+      double precision x(*), g(*), rv(n_reals), w(*), part(lanes,*)
+
+      integer*8 done, count, at(group)
+
+      done = 0
+      count = -1
+      do while (done .lt. iv(i_kept) .or. count .lt. 0)
+         call pyqn_columns(iv(i_kept), done, iv(i_slot), iv(i_m),
+     &      iv(i_stride), first - iv(i_row), count, at)
+         call BUILD(m1qn3_first_strips)(rows, done .eq. 0, g(first + 1),
+     &      w(iv(i_at_g) + first), w(iv(i_at_d) + first),
+     &      w(iv(i_at_scale) + first), w(iv(i_at_s)), count, at,
+     &      part, part(1, 5 + 2*done), part(1, 5 + 2*iv(i_kept)))
+         done = done + count
+      end do
+      end

@@ -1,0 +1,63 @@
+      subroutine pyqn_sweep(kernel, n, first, rows, x, g, iv, rv, w)
+c     Run a kernel over rows first + 1 to first + rows of n, in threads.
+c
+c     A sweep may come in parts, in order, each a multiple of the block.
+c     The last leaves the sums and maxima at w(iv(i_at_totals)), and
+c     asks for their reduction if the vectors are distributed.  Blocks
+c     are added in order, so neither threads nor parts change the bits.
+c
+c     The kernel is called as kernel(first, rows, x, g, iv, rv, w, part)
+c     for one block, and adds to part(lanes, sums + maxima), zero at
+c     first.  Maxima are of magnitudes.
+      implicit none
+      include 'common/request.inc'
+      external kernel
+      integer*8 n, first, rows, iv(*)
+      double precision x(n), g(n), rv(*), w(*)
+
+c     A thread with fewer blocks than this costs more than it saves.
+      integer*8 share
+      parameter (share = 4)
+      integer*8 size, total, row, last, blocks, b, i, threads
+      integer omp_get_max_threads
+      external omp_get_max_threads
+
+      size = lanes*(iv(i_sums) + iv(i_maxima))
+      total = iv(i_at_lanes)
+      last = first + rows
+      if (first .eq. 0) then
+         do i = total, total + size - 1
+            w(i) = 0d0
+         end do
+      end if
+
+      if (n .le. block) then
+         call kernel(first, rows, x, g, iv, rv, w, w(total))
+      else
+         do row = first, last - 1, iv(i_wave)*block
+            blocks = min(iv(i_wave), (last - row + block - 1)/block)
+            threads = iv(i_threads)
+            if (threads .eq. 0) threads = omp_get_max_threads()
+            threads = max(min(threads, blocks/share), 1)
+c$omp       parallel do num_threads(threads) schedule(static) private(i)
+            do b = 1, blocks
+               do i = total + b*size, total + (b + 1)*size - 1
+                  w(i) = 0d0
+               end do
+               i = row + (b - 1)*block
+               call kernel(i, min(block, last - i), x, g, iv, rv, w,
+     &            w(total + b*size))
+            end do
+            do b = 1, blocks
+               call pyqn_sweep_add(iv(i_sums), iv(i_maxima),
+     &            w(total + b*size), w(total))
+            end do
+         end do
+      end if
+
+      if (last .ge. n .and. size .gt. 0) then
+         call pyqn_sweep_fold(iv(i_sums), iv(i_maxima), w(total),
+     &      w(iv(i_at_totals)))
+         if (iv(i_distributed) .ne. 0) iv(i_request) = ask_reduce
+      end if
+      end

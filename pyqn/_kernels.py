@@ -1,0 +1,31 @@
+"""Setting up the blocked, threaded sweeps of fortran/kernels."""
+
+import os
+
+from . import _core
+from ._state import Layout
+
+SWEEP = Layout("request")
+BUILDS = ("portable", "avx2", "avx512")[: _core.best_isa() + 1]
+"""The builds of the kernels that this processor can run. All give the same bits."""
+
+_WAVE = 256  # Blocks in hand at once: work for 64 threads.
+
+
+def sweep_settings(n: int, threads: int, distributed: bool) -> dict[str, int]:
+    """The slots of fortran/common/request.inc that a caller sets, but for places in w."""
+    build = os.environ.get("PYQN_KERNEL") or BUILDS[-1]
+    if build not in BUILDS:
+        raise ValueError(f"PYQN_KERNEL is {build!r}, but this processor runs {', '.join(BUILDS)}")
+    return {
+        "isa": BUILDS.index(build),
+        # Ranks usually have a core each.
+        "threads": threads or int(distributed),
+        "distributed": distributed,
+        "wave": min(_WAVE, n // SWEEP.block + 1),
+    }
+
+
+def lane_words(results: int, wave: int) -> int:
+    """The scratch for sweeps with up to so many sums and maxima."""
+    return SWEEP.lanes * results * (wave + 1)

@@ -1,0 +1,239 @@
+"""The loop over `Optimizer.ask` and `tell`, with the user's functions."""
+
+import inspect
+import math
+from collections.abc import Callable
+from contextlib import suppress
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ._arrays import Vector, as_value
+from ._checks import function
+from ._differences import FORWARD_STEP, Differences
+from ._objective import not_a_pair, parse_jac, with_args
+from ._optimizer import Optimizer
+from ._result import Result
+from ._status import SEARCH_FAILURES, Status
+
+_RUNNING = Status.RUNNING
+
+
+def minimize(
+    fun: Callable[..., Any],
+    x0: ArrayLike,
+    args: Any = (),
+    *,
+    jac: bool | str | Callable[..., Any] | None = None,
+    bounds: Any = None,
+    method: str | None = None,
+    callback: Callable[..., Any] | None = None,
+    **settings: Any,
+) -> Result:
+    """Find a local minimum of a smooth function.
+
+    Parameters
+    ----------
+    fun : callable
+        ``fun(x, *args)`` returns f, or ``(f, gradient)`` if `jac` is True. It may keep or change x.
+        A NaN or infinite value is a failed evaluation, from which the search backs off.
+    x0 : array_like
+        The start, of any shape; it is not changed. `fun` and the result see that shape.
+    args : tuple
+        Further arguments of `fun` and `jac`.
+    jac : True, callable, None, "2-point" or "3-point"
+        Where the gradient comes from. None takes forward differences, and central ones once the
+        steps are too short for those.
+    bounds : optional
+        A (lower, upper) pair for each variable, one pair of numbers or arrays for all, or a
+        ``scipy.optimize.Bounds``. None or an infinity is no bound.
+    method : {"m1qn3", "slmqn", "bbvscg", "e04dgf"}, optional
+        By default M1QN3, or SLMQN if there are bounds.
+    callback : callable, optional
+        Called after each iteration as ``callback(x)``, or as ``callback(intermediate_result)`` if
+        its parameter has that name. It may raise StopIteration to end the run.
+    **settings
+        ``m=10`` pairs of memory; ``gtol=1e-5`` on the largest component of the projected gradient;
+        ``ftol=0`` on the relative decrease of f; ``maxiter=15000``; ``maxfun``; ``threads``;
+        ``progress``; ``checkpoint``; ``comm``; and those of one method. See docs/reference.md.
+
+    Returns
+    -------
+    Result
+
+    Notes
+    -----
+    An exception from `fun`, `jac` or `callback` propagates, with the best point so far as its
+    attribute ``pyqn_result``.
+    """
+    return solve(fun, x0, args, jac, bounds, method, callback, settings)
+
+
+def solve(
+    fun: Callable[..., Any],
+    x0: ArrayLike,
+    args: Any,
+    jac: Any,
+    bounds: Any,
+    method: str | None,
+    callback: Callable[..., Any] | None,
+    settings: dict[str, Any],
+    difference_step: Callable[[Vector], Vector] | None = None,
+) -> Result:
+    fun = with_args(function("fun", fun), args)
+    jac = parse_jac(jac, args)
+    if callback is not None:
+        function("callback", callback)
+    if settings.get("comm") is not None and not (jac is True or callable(jac)):
+        raise ValueError("comm needs jac: finite differences are not offered across ranks")
+
+    opt = Optimizer(x0, bounds=bounds, method=method, **settings)
+    try:
+        report = _reporter(opt, callback)
+        if jac is True:
+            step = _joint_step(opt, fun)
+        elif callable(jac):
+            step = _separate_step(opt, fun, jac)
+        else:
+            step = _difference_step(opt, fun, jac, difference_step)
+        tally, nit = opt._run.tally, opt._run.tally.nit
+        while opt._status is _RUNNING:
+            if step() and report is not None and tally.nit > nit:
+                nit = tally.nit
+                report()
+    except BaseException as error:
+        # Whatever goes wrong in saving the point, it is the user's exception that must come out.
+        with suppress(Exception):
+            opt._stop(Status.INTERRUPTED)
+            opt._close()
+            error.pyqn_result = opt.result  # type: ignore[attr-defined]
+        raise
+    opt._close()
+    return opt.result
+
+
+def _joint_step(opt: Optimizer, fun: Callable[[Vector], Any]) -> Callable[[], int]:
+    def evaluate() -> Any:
+        answer = fun(opt.ask())
+        try:
+            f, g = answer
+        except (TypeError, ValueError):
+            return not_a_pair(answer)
+        return f, g
+
+    team = opt._run.team
+
+    def step() -> int:
+        if team is None:
+            f, g = evaluate()
+        else:
+            with team.guard():
+                f, g = evaluate()
+        return opt._tell(f, g, 1, 1)
+
+    return step
+
+
+def _separate_step(
+    opt: Optimizer, fun: Callable[[Vector], Any], jac: Callable[[Vector], Any]
+) -> Callable[[], int]:
+    run = opt._run
+    team = run.team
+
+    def step() -> int:
+        if team is None:
+            f = as_value("the value of fun", fun(opt.ask()))
+        else:  # jac may itself be collective, so all ranks call it or none.
+            with team.guard():
+                f = as_value("the value of fun", fun(opt.ask()))
+            f = team.agree_on_f(f)
+        if not (math.isfinite(f) and run.method.needs_gradient(f)):
+            return opt._tell(f, None, 1, 0)
+        if team is None:
+            return opt._tell(f, jac(opt.ask()), 1, 1)
+        with team.guard():
+            g = jac(opt.ask())
+        return opt._tell(f, g, 1, 1)
+
+    return step
+
+
+def _difference_step(
+    opt: Optimizer,
+    fun: Callable[[Vector], Any],
+    scheme: str | None,
+    size: Callable[[Vector], Vector] | None,
+) -> Callable[[], int]:
+    run = opt._run
+    tally = run.tally
+    limit = run.settings.maxfun or math.inf
+
+    def value(x: Vector) -> float:
+        return as_value("the value of fun (with no jac, f alone)", fun(x.reshape(run.shape)))
+
+    central = scheme == "3-point" or tally.renewed
+    differences = Differences(value, run.method.x.size, run.box, central, size)
+
+    def sharpen() -> None:
+        """Forward differences place a minimum only to within their own step: go beyond that."""
+        if scheme is not None or differences.central or not tally.history:
+            return
+        if opt._status is _RUNNING:
+            x = run.method.x
+            if (np.abs(opt.ask().ravel() - x) > 10 * FORWARD_STEP * np.maximum(1, abs(x))).any():
+                return
+        elif opt._status not in SEARCH_FAILURES:
+            return
+        differences.central = True
+        opt._cost = 1 + differences.cost
+        opt._renew()
+
+    def step() -> int:
+        x = opt.ask().reshape(-1)
+        f, g, calls = value(x.copy()), None, 0
+        if math.isfinite(f) and run.method.needs_gradient(f):
+            g, calls = differences.gradient(x, f, limit - tally.nfev - 1)
+        accepted = opt._tell(f, g, 1 + calls, calls == differences.cost and g is not None)
+        if not tally.history and math.isfinite(f) and tally.nfev + differences.cost > limit:
+            opt._stop(Status.MAXFUN)  # The gradient at x0 was not paid for, rather than bad.
+        sharpen()
+        return accepted
+
+    opt._cost = 1 + differences.cost
+    opt._stop(tally.status(run.settings, opt._cost))
+    sharpen()
+    return step
+
+
+def _reporter(opt: Optimizer, callback: Callable[..., Any] | None) -> Callable[[], None] | None:
+    run = opt._run
+    team = run.team
+    if not (callback is not None if team is None else any(team.share(callback is not None))):
+        return None
+    wants_iterate = False
+    with suppress(TypeError, ValueError):  # None, and some built-in functions, have no signature.
+        parameters = inspect.signature(callback).parameters  # type: ignore[arg-type]
+        wants_iterate = set(parameters) == {"intermediate_result"}
+
+    def goes_on() -> bool:
+        try:
+            if callback is not None and wants_iterate:
+                callback(intermediate_result=opt._iterate())
+            elif callback is not None:
+                callback(run.method.x.copy().reshape(run.shape))
+        except StopIteration:
+            return False
+        return True
+
+    def report() -> None:
+        if team is None:
+            going = goes_on()
+        else:
+            with team.guard():
+                going = goes_on()
+            going = bool(team.agree(going).all())
+        if not going and not opt.done:
+            opt._stop(Status.STOPPED)
+
+    return report

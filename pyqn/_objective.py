@@ -1,0 +1,34 @@
+"""`fun`, `jac` and `args`, read as SciPy reads them."""
+
+import math
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+
+from ._arrays import Vector
+from ._checks import choice
+
+
+def with_args(fun: Callable[..., Any], args: Any) -> Callable[[Vector], Any]:
+    extra = args if isinstance(args, tuple) else (args,)
+    return (lambda x: fun(x, *extra)) if extra else fun
+
+
+def parse_jac(jac: Any, args: Any) -> Any:
+    """True, a function of x alone, the name of a difference scheme, or None."""
+    if jac is None or isinstance(jac, bool | np.bool_):
+        return True if jac else None
+    if callable(jac):
+        return with_args(jac, args)
+    if isinstance(jac, str):
+        return choice("jac", jac, ("2-point", "3-point"))
+    raise TypeError(f"jac must be True, a function, None, '2-point' or '3-point', not {jac!r}")
+
+
+def not_a_pair(answer: Any) -> tuple[float, None]:
+    """With ``jac=True``, a lone NaN or infinity still says that the evaluation failed."""
+    if isinstance(answer, float | np.floating) and not math.isfinite(answer):
+        return float(answer), None
+    found = type(answer).__name__ + (f" of {len(answer)}" if isinstance(answer, tuple) else "")
+    raise TypeError(f"with jac=True, fun must return (f, gradient), but it returned a {found}")

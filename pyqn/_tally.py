@@ -1,0 +1,86 @@
+"""The counts and history of a run, and the tests that end it, for every method alike."""
+
+import math
+from dataclasses import dataclass, field
+from typing import Any
+
+from ._settings import Settings
+from ._status import Status
+
+_PATIENCE = 30  # Iterations in a row that lower neither f nor the smallest gradient so far.
+
+
+@dataclass(slots=True)
+class Tally:
+    nfev: int = 0
+    njev: int = 0
+    history: list[tuple[float, float, float, int]] = field(default_factory=list)
+    """(f, gnorm, step, nfev) at the start and after each iteration."""
+    trials: list[tuple[float, float]] = field(default_factory=list)
+    """The predicted and the actual change in f at each point tried since the last iterate."""
+    lowest_gnorm: float = math.inf
+    idle: int = 0
+    failure: Status = Status.RUNNING
+    """Why the solver itself cannot go on, whatever the limits."""
+    finding: float = 0.0
+    """The figure that the message of `failure` quotes; for a failed start, its f."""
+    renewed: bool = False
+    """Whether the solver has been started again from its last iterate, for a better gradient."""
+
+    @property
+    def nit(self) -> int:
+        return max(len(self.history) - 1, 0)
+
+    def accept(self, f: float, gnorm: float, step: float) -> None:
+        history = self.history
+        if history and not step:  # The same point again, on renewal.
+            step = history.pop()[2]
+        if gnorm < self.lowest_gnorm:
+            self.lowest_gnorm, self.idle = gnorm, 0
+        elif history and f < history[-1][0]:
+            self.idle = 0
+        else:
+            self.idle += 1
+            if self.idle >= _PATIENCE:
+                self.failure = Status.ROUNDING_LIMIT
+        history.append((f, gnorm, step, self.nfev))
+        if self.trials:
+            self.trials = []
+
+    def status(self, settings: Settings, cost: int) -> Status:
+        """Whether to stop, if the next evaluation would take `cost` calls of the objective."""
+        history = self.history
+        if history:
+            last = history[-1]
+            if last[1] <= settings.gtol:
+                return Status.CONVERGED
+            if settings.ftol and len(history) > 1:
+                before = history[-2][0]
+                if before - last[0] <= settings.ftol * max(abs(before), abs(last[0]), 1.0):
+                    return Status.FTOL_REACHED
+        if self.failure >= 0:
+            return self.failure
+        if len(history) > settings.maxiter:
+            return Status.MAXITER
+        if settings.maxfun is not None and self.nfev and self.nfev + cost > settings.maxfun:
+            return Status.MAXFUN
+        return self.failure
+
+    def save(self) -> dict[str, Any]:
+        """All but the history, which grows too long for text."""
+        names = ("nfev", "njev", "trials", "lowest_gnorm", "idle", "finding", "renewed")
+        return {name: getattr(self, name) for name in names} | {"failure": self.failure.name}
+
+    @classmethod
+    def restore(cls, saved: dict[str, Any], history: list[list[float]]) -> "Tally":
+        return cls(
+            nfev=int(saved["nfev"]),
+            njev=int(saved["njev"]),
+            history=[(f, gnorm, step, int(nfev)) for f, gnorm, step, nfev in history],
+            trials=[(float(predicted), float(actual)) for predicted, actual in saved["trials"]],
+            lowest_gnorm=float(saved["lowest_gnorm"]),
+            idle=int(saved["idle"]),
+            failure=Status[saved["failure"]],
+            finding=float(saved["finding"]),
+            renewed=bool(saved["renewed"]),
+        )
