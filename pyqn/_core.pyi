@@ -111,6 +111,7 @@ def bbvscg_tell(
     xx: Vector,
     gg: Vector,
     h: Vector,
+    best_g: Vector,
     iv: Integers,
     rv: Vector,
 ) -> tuple[int, int, float, float, float, float]: ...

@@ -8,10 +8,10 @@ c     full matrix, else the room for updates, and the trials a search.
       parameter (i_full = 2)
       parameter (i_m = 3)
       parameter (i_maxls = 4)
-c     The flag that x0 has been taken, the published STATUS, the flag
-c     that the last call reached an iterate, and the searches begun.
-      integer*8 i_started, i_status, i_accepted, i_iterations
-      parameter (i_started = 5)
+c     The phase, the published STATUS, the flag that the last call
+c     reached an iterate, and the searches begun.
+      integer*8 i_phase, i_status, i_accepted, i_iterations
+      parameter (i_phase = 5)
       parameter (i_status = 6)
       parameter (i_accepted = 7)
       parameter (i_iterations = 8)
@@ -114,8 +114,18 @@ c     The gradient check: the worst error, and the sum of the decimals.
       integer*8 r_worst_error, r_decimals
       parameter (r_worst_error = 25)
       parameter (r_decimals = 26)
+c     Modern interface only: the lowest trial of the search, if its step
+c     is not 0.
+      integer*8 r_best_step, r_best_f
+      parameter (r_best_step = 27)
+      parameter (r_best_f = 28)
       integer*8 n_reals
-      parameter (n_reals = 26)
+      parameter (n_reals = 28)
+
+c     The phase: x0 is awaited, or a trial.
+      integer*8 phase_start, phase_search
+      parameter (phase_start = 0)
+      parameter (phase_search = 1)
 
 c     STATUS on return.  The last is for the modern interface only.
       integer*8 status_running, status_converged, status_limit

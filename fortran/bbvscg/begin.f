@@ -44,4 +44,6 @@ c     Lengthen a step whose effect on f would be lost in rounding.
       rv(r_last) = 0d0
       rv(r_last_f) = f
       rv(r_last_slope) = slope
+      rv(r_best_step) = 0d0
+      rv(r_best_f) = f
       end

@@ -39,9 +39,8 @@ c     Rescale d only where the slope would leave the range of the reals.
       if (iv(i_modern) .eq. 1) then
 c        A move of length 1 would be lost in a large x.
          t = t*max(1d0, sqrt(eps)*pyqn_sup_norm(n, xx))
-         if (iv(i_started) .eq. 0 .and. rv(r_df1) .gt. 0d0) then
-            t = -2d0*rv(r_df1)/rv(r_slope)
-         end if
+         if (iv(i_phase) .eq. phase_start .and. rv(r_df1) .gt. 0d0)
+     &      t = -2d0*rv(r_df1)/rv(r_slope)
       end if
 
       iv(i_cold) = 1

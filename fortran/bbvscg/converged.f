@@ -27,7 +27,7 @@ c     A norm that has overflowed must not excuse everything.
       if (.not. pyqn_finite(size)) size = pyqn_sup_norm(n, x)
       settled = pyqn_bbvscg_norm(iv(i_norm), n, x, 1d0, xx)
      &          .le. acc*size
-      settled = settled .and. iv(i_started) .eq. 1
+      settled = settled .and. iv(i_phase) .eq. phase_search
 
       if (iv(i_type) .eq. 1) then
          passed = g_norm .le. acc

@@ -38,5 +38,5 @@ c     d, gg   out  The first direction, and a copy of g.
       else
          call pyqn_bbvscg_cold_start(n, d, xx, gg, iv, rv)
       end if
-      iv(i_started) = 1
+      iv(i_phase) = phase_search
       end

@@ -14,5 +14,6 @@ c     xx, gg      out  Copies of x and g.
       call pyqn_copy(n, g, gg)
       rv(r_f) = f
       rv(r_step_taken) = t
+      rv(r_best_step) = 0d0
       iv(i_accepted) = 1
       end

@@ -10,7 +10,7 @@ c     xx, gg  in/out  The iterate and its gradient; f there is rv(r_f).
 c     h       in/out  The inverse Hessian: a packed triangle, or room
 c                     for iv(i_m) updates of 2n + 2 words.
 c     iv, rv  in/out  The state.  A run starts with the settings, xx,
-c                     and iv(i_started) = 0.
+c                     and iv(i_phase) = phase_start.
 c
 c     The other routines of this folder use these names in this sense.
       implicit none
@@ -31,7 +31,7 @@ c     The other routines of this folder use these names in this sense.
       usable = pyqn_finite(f)
       if (usable) usable = pyqn_finite(pyqn_sup_norm(n, g))
 
-      if (iv(i_started) .eq. 0) then
+      if (iv(i_phase) .eq. phase_start) then
          call pyqn_bbvscg_first(n, usable, f, g, d, xx, gg, iv, rv)
       else
          p = 0d0

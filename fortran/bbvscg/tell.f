@@ -1,18 +1,20 @@
-      subroutine pyqn_bbvscg_tell(n, f, g, x, d, xx, gg, h, iv, rv,
-     &   accepted, halt, f_iterate, g_norm, step, predicted)
+      subroutine pyqn_bbvscg_tell(n, f, g, x, d, xx, gg, h, best_g, iv,
+     &   rv, accepted, halt, f_iterate, g_norm, step, predicted)
 c     pyqn_bbvscg_step, with the report that the modern interface wants.
 c
-c     accepted   out  1 if xx and gg hold a new iterate, else 0.
-c     halt       out  A code of protocol.inc.
-c     f_iterate  out  f at the iterate.
-c     g_norm     out  If accepted, the largest magnitude in gg.
-c     step       out  The step that led to the iterate.
-c     predicted  out  The change in f that the slope foretold.
+c     best_g     in/out  The gradient at the lowest trial of the search,
+c                        for a run that is stopped in the middle of one.
+c     accepted   out     1 if xx and gg hold a new iterate, else 0.
+c     halt       out     A code of protocol.inc.
+c     f_iterate  out     f at the iterate.
+c     g_norm     out     If accepted, the largest magnitude in gg.
+c     step       out     The step that led to the iterate.
+c     predicted  out     The change in f that the slope foretold.
       implicit none
       include 'bbvscg/bbvscg.inc'
       integer*8 n, accepted, halt
       double precision f, g(n), x(n), d(n), xx(n), gg(n), h(*)
-      double precision f_iterate, g_norm, step, predicted
+      double precision best_g(n), f_iterate, g_norm, step, predicted
       integer*8 iv(n_ints)
       double precision rv(n_reals)
 
@@ -23,6 +25,13 @@ c     predicted  out  The change in f that the slope foretold.
       predicted = rv(r_step)*rv(r_slope)
       call pyqn_bbvscg_step(n, f, g, x, d, xx, gg, h, iv, rv)
 
+      if (iv(i_accepted) .eq. 0 .and. iv(i_trials) .gt. 0 .and.
+     &    iv(i_failed) .eq. 0 .and. f .lt. rv(r_best_f)) then
+         rv(r_best_step) = rv(r_last)
+         rv(r_best_f) = f
+         call pyqn_copy(n, g, best_g)
+      end if
+
       accepted = iv(i_accepted)
       f_iterate = rv(r_f)
       step = rv(r_step_taken)
@@ -32,7 +41,7 @@ c     predicted  out  The change in f that the slope foretold.
          halt = halt_none
       else if (iv(i_status) .eq. status_unbounded) then
          halt = halt_unbounded
-      else if (iv(i_started) .eq. 0) then
+      else if (iv(i_phase) .eq. phase_start) then
          halt = halt_bad_start
       else
          halt = halt_search

@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from .. import _checks, _core
-from .._arrays import Vector, as_start, as_value, as_vector
+from .._arrays import Vector, as_gradient, as_start, as_value
 from .._memory import require_memory
 from .._state import Layout, State
 
@@ -68,7 +68,7 @@ class BbvscgRun:
         """Give the values at `x`, as a call with STATUS = 2 does. Returns this run, updated."""
         if self._state["status"] != _LAYOUT.status_running:
             raise ValueError(f"the run has ended with status {self.status}: {self.message}")
-        self._f[0], self._g[:] = as_value("f", f), as_vector("g", g, self._x.size)
+        self._f[0], self._g[:] = as_value("f", f), as_gradient(g, self._shape)
         self._advance()
         return self._publish()
 
@@ -98,7 +98,7 @@ class BbvscgRun:
                 raise ValueError(f"functn must return f or (f, g), not {len(returned)} values")
             returned, gradient = returned
             if ifg == 0 and gradient is not None:
-                g[:] = as_vector("the g of functn", gradient, n)
+                g[:] = as_gradient(gradient, self._shape)
         if returned is not None:
             f[0] = as_value("the f of functn", returned)
         if bits[0] == _UNSET:
@@ -130,7 +130,7 @@ class BbvscgRun:
         state = self._state
         self.status: int = state["status"]
         self.message = _MESSAGES[self.status]
-        if self.status == _LAYOUT.status_search and not state["started"]:
+        if self.status == _LAYOUT.status_search and state["phase"] == _LAYOUT.phase_start:
             self.message = "f or g is not finite at the starting point"
         self.x, self.g = (v.reshape(self._shape).copy() for v in (self._x, self._g))
         self.f: float = self._f.item()

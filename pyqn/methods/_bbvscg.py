@@ -37,22 +37,31 @@ class SumInverseHessian(InverseHessian):
 class Bbvscg(Method):
     def __init__(self, problem: Problem) -> None:
         n, settings = problem.x0.size, problem.settings
-        require_memory(lambda m: 5 * n + m * (2 * n + 2), settings.m)
+        require_memory(lambda m: 6 * n + m * (2 * n + 2), settings.m)
         self.state = State(
             _LAYOUT, modern=1, m=settings.m, maxls=settings.maxls, df1=settings.df1 or 0.0
         )
-        self.x, self.g, self._d = problem.x0.copy(), np.zeros(n), np.zeros(n)
+        self.x, self.g = problem.x0.copy(), np.zeros(n)
+        self._d, self._best_g = np.zeros(n), np.zeros(n)
         self._h = np.zeros(settings.m * (2 * n + 2) + 1)  # f2py refuses an empty array.
 
     def write_trial(self, out: Vector) -> None:
-        if self.state["started"]:
+        if self.state["phase"] == _LAYOUT.phase_search:
             _core.bbvscg_trial(self.x, self.state["step"], self._d, out)
         else:
             out[:] = self.x
 
     def tell(self, f: float, g: Vector, out: Vector) -> Report:
-        state = self.state
-        return _core.bbvscg_tell(f, g, out, self._d, self.x, self.g, self._h, state.iv, state.rv)
+        return _core.bbvscg_tell(
+            f, g, out, self._d, self.x, self.g, self._h, self._best_g, self.state.iv, self.state.rv
+        )
+
+    def best(self) -> tuple[Vector, float, Vector] | None:
+        if not self.state["best_step"]:
+            return None
+        x = np.empty(self.x.size)
+        _core.bbvscg_trial(self.x, self.state["best_step"], self._d, x)
+        return x, self.state["best_f"], self._best_g
 
     def inverse_hessian(self) -> InverseHessian:
         return SumInverseHessian(self.x.size, self.state["updates"], self._h)
@@ -60,7 +69,8 @@ class Bbvscg(Method):
     def saved_integers(self) -> Mapping[str, Container[int]]:
         counts = "iterations", "cycle_step", "cycle_limit", "trials"
         return {
-            **dict.fromkeys(("started", "cold", "failed"), range(2)),
+            "phase": (_LAYOUT.phase_start, _LAYOUT.phase_search),
+            **dict.fromkeys(("cold", "failed"), range(2)),
             **dict.fromkeys(counts, range(LARGEST_INTEGER)),
             "updates": range(self.state["m"] + 1),
             "right_kind": (_LAYOUT.right_none, _LAYOUT.right_valued, _LAYOUT.right_failed),
@@ -73,6 +83,7 @@ class Bbvscg(Method):
             "x": self.x,
             "g": self.g,
             "direction": self._d,
+            "best_g": self._best_g,
             "u": updates[:, :n],
             "s": updates[:, n : 2 * n],
             "nu": updates[:, -2],

@@ -155,7 +155,7 @@ def test_reverse_communication_matches_and_survives_pickling():
     run = pyqn.bbvscg(None, ROSENB.x0, *ROSENB.fg(ROSENB.x0), status=1, meth=2, max=3)
     while run.status == -1:
         run = pickle.loads(pickle.dumps(run))
-        with pytest.raises(ValueError, match="g has 1 entries"):
+        with pytest.raises(ValueError, match="gradient has 1 entries"):
             run.resume(0.0, [0.0])
         run.resume(*ROSENB.fg(run.x))
     assert outcome(run) == outcome(solve(meth=2))

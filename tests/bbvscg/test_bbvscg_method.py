@@ -18,7 +18,7 @@ ROSENB = problems.ROSENB()
 
 
 def start(x0, **settings):
-    return Bbvscg(Problem(np.array(x0, float), None, Settings(**settings), None))
+    return Bbvscg(Problem(np.array(x0, float), None, Settings(**settings), None, (len(x0),)))
 
 
 def evaluate(method, fg):
@@ -164,5 +164,41 @@ def test_the_sum_form_is_the_bfgs_matrix(updates):
         expected = v @ expected @ v.T + np.outer(s, s) / (s @ y)
 
     inverse = pickle.loads(pickle.dumps(method.inverse_hessian()))
-    np.testing.assert_allclose([inverse._apply(e) for e in identity], expected, atol=1e-12)
+    np.testing.assert_allclose(inverse.todense(), expected, atol=1e-12)
     np.testing.assert_allclose(inverse.diagonal(), np.diag(expected), atol=1e-12)
+
+
+def minimize(fg, x0, **settings):
+    return pyqn.minimize(fg, x0, jac=True, method="bbvscg", **settings)
+
+
+@pytest.mark.parametrize("m", [0, 10])
+def test_a_wrong_gradient_is_named_quickly(m):
+    result = minimize(lambda x: (x @ x, -2 * x), [1, 1], m=m)
+    assert (result.status, list(result.x)) == (pyqn.Status.WRONG_GRADIENT, [1, 1])
+    assert result.nfev <= 21
+
+
+def test_a_run_stopped_within_a_search_keeps_its_lowest_trial():
+    def fg(x):
+        values.append(ROSENB.fg(x)[0])
+        return ROSENB.fg(x)
+
+    for maxfun in range(1, 30):
+        values = []
+        result = minimize(fg, ROSENB.x0, m=0, maxfun=maxfun)
+        f, g = ROSENB.fg(result.x)
+        assert (result.fun, *result.jac) == (f, *g)
+        assert f == min(values[result.history.nfev[-1] - 1 :])
+
+
+@pytest.mark.parametrize("m", [0, 2])
+def test_a_checkpoint_resumes_with_the_same_bits(tmp_path, m):
+    problem, path = problems.BARRIER(4), tmp_path / "state"
+    optimizer = pyqn.Optimizer(problem.x0, method="bbvscg", m=m, maxfun=30)
+    while not optimizer.done:
+        optimizer.save(path)
+        optimizer = pyqn.Optimizer.load(path)
+        optimizer.tell(*problem.fg(optimizer.ask()))
+    resumed, unbroken = optimizer.result, minimize(problem.fg, problem.x0, m=m, maxfun=30)
+    assert (*resumed.x, *resumed.jac, resumed.nfev) == (*unbroken.x, *unbroken.jac, unbroken.nfev)

@@ -16,7 +16,7 @@ c     pyqn_bbvscg_advance.
 c     The original sets no limit on a search, and can go to and fro for
 c     ever between two neighbouring reals.
       iv(i_maxls) = 10000
-      iv(i_started) = 0
+      iv(i_phase) = phase_start
       iv(i_iterations) = 0
       iv(i_next_print) = 0
       iv(i_awaited) = await_none
