@@ -179,7 +179,7 @@ class Routine:
                 return value
             wide = getattr(kind, "_type_", None) is ctypes.c_int64
             if not wide:
-                _checks.integer(f"{name}, for a compiled {self._name},", value, high=_LARGEST_INT)
+                as_indicator(f"{name}, for a compiled {self._name},", value)
             value = np.array([value], np.int64 if wide else np.intc)
 
         if hasattr(kind, "_dtype_"):  # Made by numpy.ctypeslib.ndpointer, which checks for itself.
