@@ -16,15 +16,16 @@ c     The arguments are those of pyqn_plma_step.
 
       rv(r_f) = ft
       rv(r_x_norm) = pyqn_plma_norm(n, x)
-      call pyqn_plma_copy(n, gt, g)
+      call pyqn_copy(n, gt, g)
       g_norm = pyqn_sup_norm(n, g)
       if (.not. (abs(ft) .le. largest .and. g_norm .le. largest)) then
          iv(i_halt) = halt_bad_start
          return
       end if
 
-      iv(i_started) = 1
+      iv(i_phase) = 1
       iv(i_accepted) = 1
+      rv(r_least_g_norm) = largest
       if (iv(i_modern) .ne. 0) then
          rv(r_max_length) = min(1d20*max(1d0, rv(r_x_norm)), largest/4)
       end if

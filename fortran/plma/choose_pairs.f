@@ -1,29 +1,47 @@
-      subroutine pyqn_plma_choose_pairs(n, iv, rv)
-c     After a step, decide which pairs shape the next direction: none
-c     if the step showed no positive curvature, the last one alone at a
-c     restart, and otherwise the accumulated one too.
+      subroutine pyqn_plma_choose_pairs(n, w, iv, rv)
+c     After a step, but before its pair replaces the last one, decide
+c     what else shapes the next direction.  The arguments are those of
+c     pyqn_plma_step.
 c
-c     iv, rv  in/out  The state.
+c     As a rule it is the sum of the cycle's earlier pairs.  A cycle
+c     that has lost conjugacy is restarted, and leaves only its last
+c     pair; one that has run its n - 1 steps leaves nothing.
       implicit none
       include 'plma.inc'
       integer*8 n, iv(n_ints)
-      double precision rv(n_reals)
+      double precision w(n, n_columns), rv(n_reals)
 
-c     A step that gains less than this share of what its cycle has
-c     gained shows that conjugacy is lost.
+c     The least share of its cycle's decrease that a step must gain.
       double precision stall
       parameter (stall = 0.01d0)
+      logical restart
 
-      if (.not. (rv(r_sy) .gt. 0d0)) then
-         iv(i_pairs) = 0
-      else if (iv(i_pairs) .eq. 0 .or. iv(i_cycle_steps) .ge. n - 1 .or.
-     &         rv(r_decrease) .lt. stall*(rv(r_restart_f) - rv(r_f))
-     &         .or. .not. (rv(r_cycle_sy) .gt. 0d0)) then
+      double precision pyqn_dot
+      external pyqn_dot
+
+      if (iv(i_pairs) .eq. 0 .or. iv(i_cycle_steps) .ge. n - 1) then
          iv(i_pairs) = 1
-         iv(i_cycle_steps) = 1
-         rv(r_restart_f) = rv(r_f)
+         restart = .true.
       else
          iv(i_pairs) = 2
-         iv(i_cycle_steps) = iv(i_cycle_steps) + 1
+         restart = rv(r_decrease) .lt. stall*(rv(r_restart_f) - rv(r_f))
+         if (iv(i_cycle_steps) .gt. 1 .and. .not. restart) then
+            call pyqn_axpy(n, 1d0, w(1, w_s), w(1, w_cycle_s))
+            call pyqn_axpy(n, 1d0, w(1, w_y), w(1, w_cycle_y))
+            rv(r_cycle_sy) = pyqn_dot(n, w(1, w_cycle_s),
+     &                                w(1, w_cycle_y))
+            restart = .not. (rv(r_cycle_sy) .gt. 0d0)
+         end if
+         if (iv(i_cycle_steps) .le. 1 .or. restart) then
+            call pyqn_copy(n, w(1, w_s), w(1, w_cycle_s))
+            call pyqn_copy(n, w(1, w_y), w(1, w_cycle_y))
+            rv(r_cycle_sy) = rv(r_sy)
+         end if
+      end if
+
+      iv(i_cycle_steps) = iv(i_cycle_steps) + 1
+      if (restart) then
+         iv(i_cycle_steps) = 1
+         rv(r_restart_f) = rv(r_f)
       end if
       end

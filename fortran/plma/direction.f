@@ -27,17 +27,13 @@ c     pyqn_plma_step.
       end do
       do k = 1, pairs
          a(k) = pyqn_dot(n, w(1, s(k)), w(1, w_direction))/sy(k)
-         do i = 1, n
-            w(i, w_direction) = w(i, w_direction) - a(k)*w(i, y(k))
-         end do
+         call pyqn_axpy(n, -a(k), w(1, y(k)), w(1, w_direction))
       end do
       do i = 1, n
          w(i, w_direction) = w(i, w_direction)/w(i, w_diagonal)
       end do
       do k = pairs, 1, -1
          b = a(k) - pyqn_dot(n, w(1, y(k)), w(1, w_direction))/sy(k)
-         do i = 1, n
-            w(i, w_direction) = w(i, w_direction) + b*w(i, s(k))
-         end do
+         call pyqn_axpy(n, b, w(1, s(k)), w(1, w_direction))
       end do
       end

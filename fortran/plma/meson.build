@@ -1,6 +1,6 @@
 double_sources += files(
-  'accumulate.f', 'begin.f', 'choose_pairs.f', 'copy.f', 'diagonal.f', 'direction.f', 'excess.f',
-  'fraction.f', 'move.f', 'norm.f', 'open_search.f', 'recover.f', 'search.f', 'step.f', 'trial.f',
+  'begin.f', 'choose_pairs.f', 'diagonal.f', 'direction.f', 'excess.f', 'fraction.f', 'move.f',
+  'norm.f', 'open_search.f', 'recover.f', 'search.f', 'step.f', 'trial.f', 'watch.f',
 )
 python_sources += files('tell.f')
 layouts += files('plma.inc')

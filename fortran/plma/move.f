@@ -14,7 +14,10 @@ c     open the next search.  The arguments are those of pyqn_plma_step.
       double precision pyqn_dot, pyqn_plma_norm
       external pyqn_dot, pyqn_plma_norm
 
-      call pyqn_plma_accumulate(n, w, iv, rv)
+      rv(r_decrease) = rv(r_f) - rv(r_best_f)
+      rv(r_f) = rv(r_best_f)
+      call pyqn_plma_choose_pairs(n, w, iv, rv)
+
       step = rv(r_best_step)
       do i = 1, n
          w(i, w_s) = step*w(i, w_direction)
@@ -25,21 +28,17 @@ c     open the next search.  The arguments are those of pyqn_plma_step.
       rv(r_x_norm) = pyqn_plma_norm(n, x)
       rv(r_step_taken) = step
       rv(r_distance) = step*rv(r_direction_norm)
-      rv(r_decrease) = rv(r_f) - rv(r_best_f)
-      rv(r_f) = rv(r_best_f)
       iv(i_accepted) = 1
       iv(i_fresh) = 0
 
-      call pyqn_plma_diagonal(n, g, w(1, w_y), rv, w(1, w_diagonal))
-      call pyqn_plma_copy(n, w(1, w_best_g), g)
-      call pyqn_plma_choose_pairs(n, iv, rv)
+      call pyqn_plma_diagonal(n, g, w(1, w_s), w(1, w_y), rv,
+     &                        w(1, w_diagonal))
+      call pyqn_copy(n, w(1, w_best_g), g)
+c     Without positive curvature an update would not be definite.
+      if (.not. (rv(r_sy) .gt. 0d0)) iv(i_pairs) = 0
 
-      if (iv(i_modern) .ne. 0 .and. rv(r_best_slope) .lt. 0d0 .and.
-     &    (step .ge. rv(r_max_step) .or.
-     &     rv(r_x_norm) .ge. rv(r_max_length))) then
-         iv(i_halt) = halt_unbounded
-         return
-      end if
+      call pyqn_plma_watch(n, g, iv, rv)
+      if (iv(i_halt) .ne. halt_none) return
       call pyqn_plma_direction(n, g, w, iv, rv)
       call pyqn_plma_open_search(n, g, w(1, w_direction), iv, rv,
      &                           downhill)

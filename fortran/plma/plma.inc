@@ -12,9 +12,9 @@ c     After a call: 1 if x is a new iterate; a code of protocol.inc.
       integer*8 i_accepted, i_halt
       parameter (i_accepted = 4)
       parameter (i_halt = 5)
-c     1 once the start is evaluated; 1 while a failed search is final.
-      integer*8 i_started, i_fresh
-      parameter (i_started = 6)
+c     0 at the start and 1 in a search; 1 if its failure would be final.
+      integer*8 i_phase, i_fresh
+      parameter (i_phase = 6)
       parameter (i_fresh = 7)
 c     The pairs that update the diagonal (0 to 2), and the steps since
 c     the last restart.
@@ -27,8 +27,11 @@ c     a far end.
       parameter (i_trials = 10)
       parameter (i_bad_trials = 11)
       parameter (i_bracketed = 12)
+c     The trials since f or |g| clearly fell.
+      integer*8 i_idle_trials
+      parameter (i_idle_trials = 13)
       integer*8 n_ints
-      parameter (n_ints = 12)
+      parameter (n_ints = 13)
 
 c     --- Slots of rv.
 c     Set by the caller: the linesearch tolerance, the longest move, a
@@ -66,8 +69,11 @@ c     Step, f and slope at its best point and at its far end.
       parameter (r_far_step = 20)
       parameter (r_far_f = 21)
       parameter (r_far_slope = 22)
+c     The last clear low of |g| since f clearly fell.
+      integer*8 r_least_g_norm
+      parameter (r_least_g_norm = 23)
       integer*8 n_reals
-      parameter (n_reals = 22)
+      parameter (n_reals = 23)
 
 c     --- Columns of w.
 c     The search direction p, and the diagonal D of the Hessian.

@@ -23,6 +23,7 @@ c     found     out     It has, and its best point is to be taken.
       step = rv(r_step)
       stride = step - rv(r_best_step)
       iv(i_trials) = iv(i_trials) + 1
+      iv(i_idle_trials) = iv(i_idle_trials) + 1
       improved = abs(f) .le. largest .and. abs(slope) .le. largest
       if (improved) improved = pyqn_plma_excess(step, f, rv) .le.
      &   pyqn_plma_excess(rv(r_best_step), rv(r_best_f), rv)

@@ -26,12 +26,12 @@ c     iv(i_accepted) is set.
       iv(i_accepted) = 0
       if (iv(i_halt) .ne. halt_none) return
 
-      if (iv(i_started) .eq. 0) then
+      if (iv(i_phase) .eq. 0) then
          call pyqn_plma_begin(n, x, g, ft, gt, w, iv, rv)
       else
          call pyqn_plma_search(ft, pyqn_dot(n, gt, w(1, w_direction)),
      &                         iv, rv, improved, over, found)
-         if (improved) call pyqn_plma_copy(n, gt, w(1, w_best_g))
+         if (improved) call pyqn_copy(n, gt, w(1, w_best_g))
          if (found) then
             call pyqn_plma_move(n, x, g, w, iv, rv)
          else if (over) then

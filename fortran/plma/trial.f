@@ -6,13 +6,9 @@ c     arguments are those of pyqn_plma_step, and are only read.
       integer*8 n, iv(n_ints)
       double precision x(n), w(n, n_columns), rv(n_reals), xt(n)
 
-      integer*8 i
-
-      if (iv(i_started) .eq. 0) then
-         call pyqn_plma_copy(n, x, xt)
+      if (iv(i_phase) .eq. 0) then
+         call pyqn_copy(n, x, xt)
       else
-         do i = 1, n
-            xt(i) = x(i) + rv(r_step)*w(i, w_direction)
-         end do
+         call pyqn_point(n, x, rv(r_step), w(1, w_direction), xt)
       end if
       end

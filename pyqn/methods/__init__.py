@@ -4,12 +4,14 @@ from .._checks import choice
 from .._settings import Settings
 from ._base import Method
 from ._bbvscg import Bbvscg
+from ._e04dgf import E04dgf
 from ._m1qn3 import M1qn3
 
 NAMES = ("m1qn3", "slmqn", "bbvscg", "e04dgf")
 _ADAPTERS: dict[tuple[str, str | None], type[Method]] = {
     ("m1qn3", None): M1qn3,
     ("bbvscg", None): Bbvscg,
+    ("e04dgf", None): E04dgf,
 }
 
 

@@ -17,7 +17,7 @@ from ._algorithm630 import (
     SCHMVT,
 )
 from ._bounded import BDEXP, BIGGS5, HATFLDC, LINVERSE, MCCORMCK, NONSCOMP, PROBPENL, S368
-from ._e04dgf import E04DGF_EXAMPLE
+from ._e04dgf import E04DGF_EXAMPLE, EXTENDED_ROSENBROCK
 from ._membranes import (
     JNLBRNGA,
     JNLBRNGB,
@@ -48,6 +48,7 @@ __all__ = [
     "CRGLVY",
     "E04DGF_EXAMPLE",
     "ENGVL2",
+    "EXTENDED_ROSENBROCK",
     "HATFLDC",
     "JNLBRNGA",
     "JNLBRNGB",

@@ -6,7 +6,14 @@ import numpy as np
 import pytest
 
 import pyqn
-from pyqn.problems import BARRIER, E04DGF_EXAMPLE, POWELL, QUADRATIC, ROSENBROCK
+from pyqn.problems import (
+    BARRIER,
+    E04DGF_EXAMPLE,
+    EXTENDED_ROSENBROCK,
+    POWELL,
+    QUADRATIC,
+    ROSENBROCK,
+)
 from pyqn.validation import SUITES
 
 EXAMPLE = E04DGF_EXAMPLE()
@@ -53,6 +60,14 @@ def test_known_minima(problem, solution, tolerance):
     result = solve(problem.fg, problem.x0, iteration_limit=1000)
     assert result.ifail == 0
     assert np.abs(result.x - solution).max() < tolerance
+
+
+def test_many_copies_of_a_problem_cost_little_more_than_one():
+    """Unless the preconditioner finds its scale, noise grows until the copies part ways."""
+    problem = EXTENDED_ROSENBROCK(1000)
+    starts = problem.x0 + 1e-13 * np.random.default_rng(0).standard_normal((3, 1000))
+    one = solve(ROSENBROCK().fg, problem.x0[:2])
+    assert max(solve(problem.fg, x0).nfun for x0 in starts) < 2 * one.nfun
 
 
 def test_mode_and_nstate():

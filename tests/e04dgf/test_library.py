@@ -67,8 +67,9 @@ def test_options_files(run_program, tmp_path):
     assert reports == [reports[0]] * len(same)
     assert reports[0].startswith("inform 0")
     assert "Iteration Limit 17" in " ".join(reports[0].split())
-    assert no_end == reports[0].replace("inform 0", "inform 2")
-    assert no_begin == empty == "inform 3\n"
+    assert no_end.endswith("no line End.\n" + reports[0].replace("inform 0", "inform 2"))
+    assert no_begin == empty
+    assert empty.endswith("no line Begin, in ASCII or UTF-8.\ninform 3\n")
     assert "line 3: Prnt Level 1" in misspelt
     assert misspelt.endswith(reports[0].replace("inform 0", "inform 5"))
     for line in "negative 1", "closed 1", "      Itns 3", "more data 0", "string 5", "unprepared 5":

@@ -19,7 +19,7 @@ c     xt            out     The point.
       if (j .gt. 0) then
          chk(c_interval) = sqrt(opt(o_precision))*(1d0 + abs(x(j)))
          chk(c_claimed) = g(j)
-         call pyqn_plma_copy(n, x, xt)
+         call pyqn_copy(n, x, xt)
          xt(j) = x(j) + side*chk(c_interval)
       else
 c        Uneven weights, so that errors in two elements rarely cancel.

@@ -16,8 +16,8 @@ c     store  in      True to replace them by opt, false to fetch them.
       if (first) call pyqn_e04dgf_defaults(10, 1, kept)
       first = .false.
       if (store) then
-         call pyqn_plma_copy(n_options, opt, kept)
+         call pyqn_copy(n_options, opt, kept)
       else
-         call pyqn_plma_copy(n_options, kept, opt)
+         call pyqn_copy(n_options, kept, opt)
       end if
       end

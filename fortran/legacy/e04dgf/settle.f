@@ -11,7 +11,7 @@ c     opt    out  The same, with defaults for those out of range.
       include 'precision.inc'
       double precision count
 
-      call pyqn_plma_copy(n_options, given, opt)
+      call pyqn_copy(n_options, given, opt)
       count = dble(n)
       if (opt(o_precision) .lt. roundoff .or. opt(o_precision) .ge. 1d0)
      &   opt(o_precision) = roundoff**0.9d0

@@ -34,7 +34,7 @@ c     These are returned if objfun stops the run in its first call.
          objgrd(j) = 0d0
          work(j, gt) = 0d0
       end do
-      call pyqn_plma_copy(size, x, work(1, xt))
+      call pyqn_copy(size, x, work(1, xt))
 
       mode = 2
       nstate = 1
