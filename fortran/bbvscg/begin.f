@@ -14,14 +14,17 @@ c     guess  in  The first step to try.
       double precision pyqn_dot, pyqn_sup_norm
       external pyqn_dot, pyqn_sup_norm
 
-c     Lengthen a step whose effect on f would be lost in rounding.
       t = guess
       f = rv(r_f)
       slope = rv(r_slope)
-      do while (t .gt. 0d0 .and. t .lt. largest/2d0 .and.
-     &          f + t*slope .ge. f + (curvature*t)*slope)
-         t = 2d0*t
-      end do
+c     Lengthen a step whose effect on f would be lost in rounding.  The
+c     modern search can judge such a step, and keeps an informed guess.
+      if (iv(i_modern) .eq. 0 .or. iv(i_cold) .eq. 1) then
+         do while (t .gt. 0d0 .and. t .lt. largest/2d0 .and.
+     &             f + t*slope .ge. f + (curvature*t)*slope)
+            t = 2d0*t
+         end do
+      end if
 
       if (iv(i_modern) .eq. 0) then
          rv(r_d_norm) = sqrt(pyqn_dot(n, d, d))

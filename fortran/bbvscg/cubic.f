@@ -16,20 +16,26 @@ c     The order of the operations is that of the original.
 
       double precision extreme
       parameter (extreme = 1d30)
-      double precision delta, unit, p1, p2, z, b, r, q
+      double precision delta, rise, unit, p1, p2, z, b, r, q
+      logical pyqn_bbvscg_blurred
+      external pyqn_bbvscg_blurred
 
       next = t
       free = .false.
       delta = rv(r_last) - t
       if (abs(delta) .gt. 0d0) then
+         rise = rv(r_last_f) - f
+         unit = max(abs(p), abs(rv(r_last_slope)))
+         if (pyqn_bbvscg_blurred(rise, delta*unit, iv, rv)) then
+            rise = delta*(p + rv(r_last_slope))/2d0
+         end if
 c        The minimiser does not depend on the unit of f, but the squares
 c        below could leave the range of the reals.
-         unit = max(abs(p), abs(rv(r_last_slope)))
          if (iv(i_modern) .eq. 0 .or. unit .le. 0d0 .or.
      &       (unit .lt. extreme .and. unit .gt. 1d0/extreme)) unit = 1d0
          p1 = p/unit
          p2 = rv(r_last_slope)/unit
-         z = (p1 + p2) - (3d0*((rv(r_last_f) - f)/unit))/delta
+         z = (p1 + p2) - (3d0*(rise/unit))/delta
          b = p1 + z
 
          free = .true.

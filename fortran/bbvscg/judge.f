@@ -12,10 +12,12 @@ c     accept  out  Whether the trial becomes the next iterate.
       double precision rv(n_reals)
 
       include 'bbvscg/constants.inc'
-      logical probe
+      logical probe, low
       double precision t
       logical pyqn_bbvscg_conjugate, pyqn_bbvscg_decreased
+      logical pyqn_bbvscg_blurred
       external pyqn_bbvscg_conjugate, pyqn_bbvscg_decreased
+      external pyqn_bbvscg_blurred
 
       t = rv(r_step)
       iv(i_trials) = iv(i_trials) + 1
@@ -24,15 +26,23 @@ c     least once, if the limit on trials leaves room for that.
       probe = pyqn_bbvscg_conjugate(iv) .and. iv(i_trials) .eq. 1
      &        .and. iv(i_maxls) .gt. 2
 
+      low = pyqn_bbvscg_decreased(t, f, rv)
+      if (pyqn_bbvscg_blurred(f - rv(r_f), t*rv(r_slope), iv, rv)) then
+c        On a parabola this slope implies a decrease.  But f must not
+c        rise, even by a rounding: such a trial only narrows the search.
+         low = low .or. p .le. -0.8d0*rv(r_slope)
+         probe = probe .or. f .gt. rv(r_f)
+      end if
+
       accept = .false.
       if (.not. usable) then
          iv(i_right_kind) = right_failed
          rv(r_right) = t
-      else if (.not. pyqn_bbvscg_decreased(t, f, rv)
-     &         .or. (probe .and. p .gt. 0d0)) then
+      else if (.not. low .or. (probe .and. p .gt. 0d0)) then
          iv(i_right_kind) = right_valued
          rv(r_right) = t
       else if (iv(i_modern) .eq. 1 .and. p .lt. 0d0 .and.
+     &         f .lt. rv(r_f) .and.
      &         (t .ge. rv(r_longest_move)/rv(r_d_norm) .or.
      &          f .le. rv(r_lowest_f))) then
          iv(i_status) = status_unbounded

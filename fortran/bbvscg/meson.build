@@ -1,6 +1,7 @@
 # The method. Its entry is step.f.
 portable_sources += files(
-  'accept.f', 'append.f', 'begin.f', 'cold_start.f', 'conjugate.f', 'converged.f',
+  'accept.f', 'append.f', 'begin.f', 'blurred.f',
+  'cold_start.f', 'conjugate.f', 'converged.f',
   'cubic.f', 'decreased.f', 'first.f', 'full_product.f', 'full_update.f', 'give_up.f', 'judge.f',
   'move.f', 'moves.f', 'norm.f', 'product.f', 'ration.f', 'restart.f', 'restart_due.f',
   'retry.f', 'step.f', 'stuck.f', 'sum_update.f', 'two_dots.f', 'weights.f',

@@ -58,7 +58,7 @@ def test_df1_sets_the_first_step():
 
 
 @given(st.integers(0, 2**32), st.integers(0, 4), st.integers(1, 20), st.floats(0, 0.5))
-def test_f_falls_and_searches_end_whatever_the_values(seed, m, maxls, trouble):
+def test_f_never_rises_and_searches_end_whatever_the_values(seed, m, maxls, trouble):
     rng, seen = np.random.default_rng(seed), {}
 
     def fg(x):
@@ -74,7 +74,7 @@ def test_f_falls_and_searches_end_whatever_the_values(seed, m, maxls, trouble):
         trials += 1
         assert trials <= 2 * maxls
         if accepted:
-            assert f < lowest
+            assert f <= lowest
             assert (*method.x, f, *method.g) == (*x, *seen[x.tobytes()])
             assert gnorm == abs(method.g).max()
             lowest, trials = f, 0
@@ -100,7 +100,7 @@ def test_a_search_that_gives_up_keeps_its_decrease():
 )
 @pytest.mark.parametrize("m", [0, 1, 10])
 def test_unbounded_descent_is_named_before_anything_overflows(fg, m):
-    steps = run(start([0, 1], m=m), fg, 200)
+    steps = run(start([0, 1], m=m), fg, 1000)
     assert steps[-1][1][1] == HALT.halt_unbounded
     assert np.isfinite([[*x, report[2]] for x, report in steps]).all()
 
@@ -202,3 +202,16 @@ def test_a_checkpoint_resumes_with_the_same_bits(tmp_path, m):
         optimizer.tell(*problem.fg(optimizer.ask()))
     resumed, unbroken = optimizer.result, minimize(problem.fg, problem.x0, m=m, maxfun=30)
     assert (*resumed.x, *resumed.jac, resumed.nfev) == (*unbroken.x, *unbroken.jac, unbroken.nfev)
+
+
+@pytest.mark.parametrize("m", [0, 10])
+@pytest.mark.parametrize("offset", [1e8, -1e12, 1e20])
+def test_an_offset_that_hides_the_changes_in_f_does_no_harm(offset, m):
+    result = minimize(lambda x: (ROSENB.fg(x)[0] + offset, ROSENB.fg(x)[1]), ROSENB.x0, m=m)
+    assert result.success
+    assert (np.diff(result.history.f) <= 0).all()
+
+
+@pytest.mark.parametrize("df1", [1e-300, 1e-20, 1e20])
+def test_a_poor_df1_does_no_harm(df1):
+    assert minimize(ROSENB.fg, ROSENB.x0, df1=df1).success
