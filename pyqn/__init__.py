@@ -4,10 +4,12 @@ The names in `__all__` and those of `pyqn.problems` are public. Everything else 
 """
 
 from ._checkpoint import CheckpointError
+from ._gradient_check import check_gradient
 from ._library import get_library
 from ._minimize import minimize
 from ._optimizer import Optimizer
 from ._result import Result
+from ._scipy import scipy_method
 from ._status import Status
 from .classic._bbvscg import bbvscg
 from .classic._e04dgf import e04dgf
@@ -22,6 +24,7 @@ __all__ = [
     "Result",
     "Status",
     "bbvscg",
+    "check_gradient",
     "ctcabe",
     "ctonbe",
     "e04dgf",
@@ -30,6 +33,7 @@ __all__ = [
     "m1qn3",
     "minimize",
     "mlis3",
+    "scipy_method",
     "simul_rc",
     "slmqn",
 ]

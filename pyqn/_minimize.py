@@ -1,6 +1,5 @@
 """The loop over `Optimizer.ask` and `tell`, with the user's functions."""
 
-import inspect
 import math
 from collections.abc import Callable
 from contextlib import suppress
@@ -12,7 +11,7 @@ from numpy.typing import ArrayLike
 from ._arrays import Vector, as_value
 from ._checks import function
 from ._differences import FORWARD_STEP, Differences
-from ._objective import not_a_pair, parse_jac, with_args
+from ._objective import not_a_pair, parse_jac, wants_iterate, with_args
 from ._optimizer import Optimizer
 from ._result import Result
 from ._status import SEARCH_FAILURES, Status
@@ -211,14 +210,11 @@ def _reporter(opt: Optimizer, callback: Callable[..., Any] | None) -> Callable[[
     team = run.team
     if not (callback is not None if team is None else any(team.share(callback is not None))):
         return None
-    wants_iterate = False
-    with suppress(TypeError, ValueError):  # None, and some built-in functions, have no signature.
-        parameters = inspect.signature(callback).parameters  # type: ignore[arg-type]
-        wants_iterate = set(parameters) == {"intermediate_result"}
+    detailed = wants_iterate(callback)
 
     def goes_on() -> bool:
         try:
-            if callback is not None and wants_iterate:
+            if callback is not None and detailed:
                 callback(intermediate_result=opt._iterate())
             elif callback is not None:
                 callback(run.method.x.copy().reshape(run.shape))

@@ -1,5 +1,6 @@
-"""`fun`, `jac` and `args`, read as SciPy reads them."""
+"""`fun`, `jac`, `args` and `callback`, read as SciPy reads them."""
 
+import inspect
 import math
 from collections.abc import Callable
 from typing import Any
@@ -24,6 +25,14 @@ def parse_jac(jac: Any, args: Any) -> Any:
     if isinstance(jac, str):
         return choice("jac", jac, ("2-point", "3-point"))
     raise TypeError(f"jac must be True, a function, None, '2-point' or '3-point', not {jac!r}")
+
+
+def wants_iterate(callback: Any) -> bool:
+    """Whether a callback asks for an `Iterate`, by its parameter's name, rather than for x."""
+    try:
+        return set(inspect.signature(callback).parameters) == {"intermediate_result"}
+    except (TypeError, ValueError):  # None, and some built-in functions, have no signature.
+        return False
 
 
 def not_a_pair(answer: Any) -> tuple[float, None]:

@@ -86,6 +86,7 @@ _OWNERS = dict.fromkeys(
     "scaling arithmetic omega2 inner_product ctonb ctcab warm_start pairs_dir pairs_dtype".split(),  # noqa: SIM905
     "m1qn3",
 ) | {"variant": "slmqn"}
+NAMES = frozenset(_CHECKS)
 _SCIPY_NAMES = {"tol": "gtol", "maxcor": "m", "disp": "progress"}
 
 FIXED = ("m", "maxls", "df1", "scaling", "arithmetic", "omega2", "pairs_dtype", "variant")
