@@ -9,9 +9,12 @@ from numpy.typing import NDArray
 from ._arrays import Vector, as_array
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class Box:
-    """Flat bounds with lower <= upper; a missing one is infinite. They may be broadcast views."""
+    """Flat bounds with lower <= upper; a missing one is infinite. They may be broadcast views.
+
+    A solver that needs them in its workspace puts views of that copy here in their place.
+    """
 
     lower: Vector
     upper: Vector

@@ -101,6 +101,10 @@ def slmqn_task(
 ) -> tuple[float, bytes, bytes, int]: ...
 
 # fortran/slmqn/improved
+def slmqn_improved_tell(
+    iv: Integers, rv: Vector, w: Vector, f: float, g: Vector, x: Vector
+) -> tuple[int, int, float, float, float, float]: ...
+def slmqn_improved_point(iv: Integers, w: Vector, t: float, x: Vector) -> None: ...
 
 # fortran/bbvscg
 def bbvscg_tell(

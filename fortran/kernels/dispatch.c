@@ -3,8 +3,8 @@
 #include <pthread.h>
 #include <stdint.h>
 
-/* The build writes this: KERNELS(X) applies X to each kernel's name, and BUILDS(X, name) to each
-   of its builds, in the order that the slots i_isa and i_narrow index. */
+/* The build writes this: KERNELS(X) and WIDE_KERNELS(X) apply X to each kernel's name, and
+   BUILDS(X, name, flavour) to each of its builds, in the order that the slot i_isa indexes. */
 #include "kernel_list.h"
 
 #define PARAMETERS \
@@ -13,17 +13,22 @@
 
 #define DECLARE(build) void pyqn_##build##_(PARAMETERS);
 #define LIST(build) pyqn_##build##_,
-#define DISPATCH(name) \
-    BUILDS(DECLARE, name) \
+#define DISPATCH(name, narrow) \
+    BUILDS(DECLARE, name, ) \
+    BUILDS(DECLARE, name, narrow) \
     void pyqn_##name##_(PARAMETERS) \
     { \
-        static void (*const builds[])(PARAMETERS) = {BUILDS(LIST, name)}; \
-        builds[2 * iv[I_ISA - 1] + iv[I_NARROW - 1]](first, rows, x, g, iv, rv, w, part); \
+        static void (*const builds[][3])(PARAMETERS) = { \
+            {BUILDS(LIST, name, )}, {BUILDS(LIST, name, narrow)}}; \
+        builds[iv[I_NARROW - 1]][iv[I_ISA - 1]](first, rows, x, g, iv, rv, w, part); \
     }
+#define DISPATCH_BOTH(name) DISPATCH(name, _narrow)
+#define DISPATCH_WIDE(name) DISPATCH(name, )
 
 enum { I_ISA = 7, I_NARROW = 8 }; /* as in common/request.inc */
 
-KERNELS(DISPATCH)
+KERNELS(DISPATCH_BOTH)
+WIDE_KERNELS(DISPATCH_WIDE)
 
 /* The widest build that this processor can run. */
 void pyqn_best_isa_(int64_t *isa)

@@ -1,11 +1,22 @@
 # A kernel is a routine that pyqn_sweep can run. Solvers call it as pyqn_<name>, and dispatch.c
 # passes the call on to the right build.
+# These come in a second, narrow flavour too, for pairs stored as REAL.
 kernels = ['m1qn3_survey_pass', 'm1qn3_steepest_pass', 'm1qn3_place_pass', 'm1qn3_first_pass',
            'm1qn3_second_pass', 'm1qn3_third_pass']
 kernel_sources = files(
   'm1qn3/first_pass.F', 'm1qn3/first_strips.F', 'm1qn3/late_strips.F', 'm1qn3/place_pass.F',
   'm1qn3/second_pass.F', 'm1qn3/second_strips.F', 'm1qn3/steepest_pass.F', 'm1qn3/survey_pass.F',
   'm1qn3/third_pass.F', 'm1qn3/third_strips.F',
+)
+# These do not.
+wide_kernels = ['slmqni_survey_pass', 'slmqni_steepest_pass', 'slmqni_place_pass',
+                'slmqni_measure_pass', 'slmqni_move_pass', 'slmqni_scale_pass',
+                'slmqni_direct_pass']
+wide_sources = files(
+  'slmqn/combine.F', 'slmqn/direct_pass.F', 'slmqn/dots.F', 'slmqn/measure_pass.F',
+  'slmqn/measure_strips.F', 'slmqn/move_pass.F', 'slmqn/move_strips.F', 'slmqn/place_pass.F',
+  'slmqn/place_strips.F', 'slmqn/regroup.F', 'slmqn/scale_pass.F', 'slmqn/steepest_pass.F',
+  'slmqn/survey_pass.F', 'slmqn/survey_strips.F',
 )
 
 instruction_sets = [['_portable', []]]
@@ -18,7 +29,7 @@ endif
 # compute both sides of an IF; no value changes.
 kernel_args = ['-Wno-unused-dummy-argument', '-ffixed-line-length-none', '-fno-trapping-math',
                '-fopenmp-simd']
-foreach header : files('build.h', 'load_strip.h')  # as for the layouts
+foreach header : files('build.h', 'load_strip.h', 'slmqn/box.h')  # as for the layouts
   assert(fs.read(header) != '')
   kernel_args += '-DHEADER_' + fs.hash(header, 'md5')
 endforeach
@@ -26,11 +37,11 @@ endforeach
 kernel_libraries = []
 builds = ''
 foreach set : instruction_sets
-  foreach storage : [['', []], ['_narrow', ['-DNARROW']]]
+  builds += ' X(name##@0@##flavour)'.format(set[0])
+  foreach storage : [['', [], wide_sources], ['_narrow', ['-DNARROW'], []]]
     suffix = set[0] + storage[0]
-    builds += ' X(name##@0@)'.format(suffix)
     kernel_libraries += static_library(
-      'kernels' + suffix, kernel_sources,
+      'kernels' + suffix, kernel_sources, storage[2],
       fortran_args: [kernel_args, set[1], storage[1], '-DSUFFIX=' + suffix],
       include_directories: double_includes, pic: true,
     )
@@ -39,7 +50,11 @@ endforeach
 
 kernel_list = configure_file(
   output: 'kernel_list.h',
-  configuration: {'KERNELS(X)': 'X(' + ') X('.join(kernels) + ')', 'BUILDS(X, name)': builds},
+  configuration: {
+    'KERNELS(X)': 'X(' + ') X('.join(kernels) + ')',
+    'WIDE_KERNELS(X)': 'X(' + ') X('.join(wide_kernels) + ')',
+    'BUILDS(X, name, flavour)': builds,
+  },
 )
 
 openmp = [dependency('openmp', language: 'fortran'), dependency('threads')]

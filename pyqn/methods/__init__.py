@@ -6,11 +6,13 @@ from ._base import Method
 from ._bbvscg import Bbvscg
 from ._e04dgf import E04dgf
 from ._m1qn3 import M1qn3
+from ._slmqn_improved import SlmqnImproved
 from ._slmqn_published import PublishedSlmqn
 
 NAMES = ("m1qn3", "slmqn", "bbvscg", "e04dgf")
 _ADAPTERS: dict[tuple[str, str | None], type[Method]] = {
     ("m1qn3", None): M1qn3,
+    ("slmqn", "improved"): SlmqnImproved,
     ("bbvscg", None): Bbvscg,
     ("e04dgf", None): E04dgf,
     ("slmqn", "published"): PublishedSlmqn,

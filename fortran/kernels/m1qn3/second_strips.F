@@ -47,8 +47,7 @@ c              The manual's formula, brought over one denominator.
 c$omp          simd private(fitted, ratio)
                do k = 1, strip
                   fitted = fit*scale(i+k)
-                  ratio = fitted/((fitted - weight*sk(k)**2)
-     &                            + (fitted*yk(k))**2)
+                  ratio = fitted/DIVISOR(fitted, weight, sk(k), yk(k))
                   ratio = fitted*ratio
                   if (.not. (ratio .gt. 0d0)) ratio = 1d-20
                   scale(i+k) = ratio
