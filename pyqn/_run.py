@@ -2,7 +2,7 @@
 
 import hashlib
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
 
 import numpy as np
@@ -31,6 +31,8 @@ class Run:
     origin: str = ""
     """A digest of x0, if the run began with a checkpoint."""
     checkpoint: CheckpointFile | None = None
+    notes: dict[str, Any] = field(default_factory=dict)
+    """What the command line remembers from one step to the next. No solver reads it."""
 
     def renew(self) -> None:
         problem = Problem(self.method.x, self.box, self.settings, self.team, self.shape)
@@ -50,6 +52,8 @@ class Run:
             "tally": self.tally.save(),
             "state": self.method.state.save(self.method.saved_integers()),
         }
+        if self.notes:
+            header["notes"] = self.notes
         arrays = dict(self.method.saved_arrays())
         arrays["history"] = np.array(self.tally.history, np.float64).reshape(-1, 4)
         if self.box is not None:
@@ -58,6 +62,7 @@ class Run:
 
     def restore(self, header: Mapping[str, Any], fill: Callable[[str, Any], None]) -> None:
         """Take a snapshot's state into a run that has just been set up for the same problem."""
+        self.notes = dict(header.get("notes", {}))
         self.method.state.restore(header["state"], self.method.saved_integers())
         for name, target in self.method.saved_arrays().items():
             fill(name, target)
