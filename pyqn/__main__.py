@@ -1,3 +1,3 @@
-from .cli import main
+from .cli import _run_and_exit
 
-raise SystemExit(main())
+_run_and_exit()

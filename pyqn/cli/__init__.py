@@ -1,18 +1,45 @@
 """The command ``pyqn``."""
 
 import argparse
+import os
+import sys
 from collections.abc import Sequence
+from typing import NoReturn
 
-from . import _config, _validate
+from . import _config, _steps, _validate
 
 # Each module has add_commands(commands), and sets `run` to a function that returns the exit code.
-_MODULES = (_config, _validate)
+_MODULES = (_steps, _config, _validate)
+
+
+class _Parser(argparse.ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        self.exit(2, f"{self.prog}: {message} (see {self.prog} --help)\n")
 
 
 def main(argv: Sequence[str] | None = None) -> int:
-    parser = argparse.ArgumentParser(prog="pyqn", description="Limited-memory quasi-Newton solvers")
+    parser = _Parser(prog="pyqn", description="Limited-memory quasi-Newton solvers")
     commands = parser.add_subparsers(required=True, metavar="COMMAND")
     for module in _MODULES:
         module.add_commands(commands)
     arguments = parser.parse_args(argv)
-    return int(arguments.run(arguments))
+    try:
+        code = int(arguments.run(arguments))
+        sys.stdout.flush()
+        return code
+    except KeyboardInterrupt:
+        return _complain("interrupted", 130)
+    except OSError as error:
+        return _complain(f"{error.filename}: {error.strerror}" if error.filename else str(error))
+    except (ValueError, MemoryError) as error:
+        return _complain(str(error) or "out of memory")
+
+
+def _complain(message: str, code: int = 1) -> int:
+    print("pyqn:", *message.splitlines(), file=sys.stderr, flush=True)
+    return code
+
+
+def _run_and_exit() -> NoReturn:
+    # A job killed while Python winds down would take a finished step for one that died.
+    os._exit(main())

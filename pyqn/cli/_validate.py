@@ -2,7 +2,6 @@
 
 import argparse
 import json
-import math
 import textwrap
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import asdict
@@ -12,6 +11,7 @@ from typing import Any
 
 from ..validation import SUITES
 from ..validation._report import Figures, Report, Row
+from ._json import strict
 
 _WIDTH = 100
 
@@ -92,14 +92,6 @@ def _as_json(reports: Mapping[str, Report]) -> str:
     solvers = {name: {"passed": r.passed, **asdict(r)} for name, r in reports.items()}
     for solver in solvers.values():
         for row in solver["rows"]:
-            row["ours"], row["theirs"] = _strict(row["ours"]), _strict(row["theirs"])
+            row["ours"], row["theirs"] = strict(row["ours"]), strict(row["theirs"])
     passed = all(report.passed for report in reports.values())
     return json.dumps({"version": version("pyqn"), "passed": passed, "solvers": solvers}, indent=1)
-
-
-def _strict(figures: Figures) -> dict[str, int | float | str | None]:
-    """JSON has no NaN or infinity: they become null."""
-    return {
-        name: None if isinstance(value, float) and not math.isfinite(value) else value
-        for name, value in figures.items()
-    }
