@@ -146,6 +146,7 @@ class CheckpointFile:
         self._path = self._base if team is None else f"{self._base}.rank{team.rank}"
         self._previous = self._path + ".previous"
         self._known = False  # Whether the file at the path is one that may be replaced.
+        self._tidied = False
 
     def save(self, header: Mapping[str, Any], arrays: Mapping[str, Any]) -> None:
         team = self._team
@@ -161,9 +162,9 @@ class CheckpointFile:
                 except CheckpointError as error:
                     raise CheckpointError(f"{error}. It is left as it is") from None
             keep = None if team is None else self._previous
-            with replace_atomically(self._path, keep=keep, tidy=not self._known) as file:
+            with replace_atomically(self._path, keep=keep, tidy=not self._tidied) as file:
                 _write(file, stamp | dict(header), arrays)
-            self._known = True
+            self._known = self._tidied = True
 
     def load(self, use: Callable[[Saved], None], *, required: bool) -> bool:
         """Hand the checkpoint to `use`. Returns False if there is none, and none is required."""
