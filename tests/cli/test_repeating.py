@@ -65,9 +65,9 @@ def test_a_killed_step_can_be_repeated(shell, options, limit):
     shell.step(options)
     shell.evaluate()
     seen, outcomes = set(), set()
-    old = shell.files()["x"]
+    old = os.stat("x").st_mtime_ns  # The solution may be the very point that x holds already.
     for _ in deaths(shell, lambda: shell.step(options)):
-        seen.add((shell.nfev, shell.files()["x"] != old))
+        seen.add((shell.nfev, os.stat("x").st_mtime_ns != old))
         outcomes.add((shell.step(options), shell.nfev, shell.files()["x"]))
         assert set(shell.files()) == {"x0", "x", "f", "g", "state"}
     assert seen == {(2, False), (3, False), (3, True)}
