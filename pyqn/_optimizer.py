@@ -154,11 +154,11 @@ class Optimizer:
             method.g[:] = g
         else:
             with np.errstate(all="ignore"):
-                scale = np.array([np.abs(method.g * method.x).sum()])
+                sensitivity = np.array([np.abs(method.g * method.x).sum()])
             if run.team is not None:
-                run.team.reduce(scale, 1, 0)
-            scale += abs(tally.history[-1][0])
-            tally.failure, tally.finding = diagnose(tally.trials, scale.item())
+                run.team.reduce(sensitivity, 1, 0)
+            verdict = diagnose(tally.trials, tally.history[-1][0], sensitivity.item())
+            tally.failure, tally.finding = verdict
 
     def _publish(self, accepted: int) -> None:
         run = self._run
@@ -198,10 +198,12 @@ class Optimizer:
     def _standing(self) -> tuple[float, float]:
         """f and the gradient norm at the iterate."""
         tally = self._run.tally
-        if not tally.history:
-            return tally.finding if tally.nfev else math.nan, math.nan
-        f, gnorm = tally.history[-1][:2]
-        return self._run.method.f if self._status is _INTERRUPTED else f, gnorm
+        f, gnorm = tally.history[-1][:2] if tally.history else (math.nan, math.nan)
+        if tally.failure is Status.NONFINITE_START:
+            f = tally.finding
+        elif self._status is _INTERRUPTED and tally.nfev:
+            f = self._run.method.f
+        return f, gnorm
 
     def _message(self, standing: tuple[float, float]) -> str:
         run = self._run

@@ -38,6 +38,7 @@ class Run:
         problem = Problem(self.method.x, self.box, self.settings, self.team, self.shape)
         old, self.method = self.method, type(self.method)(problem)
         self.method.g[:] = old.g
+        self.method.inherit(old)
         self.tally.failure, self.tally.renewed, self.tally.idle = Status.RUNNING, True, 0
 
     def snapshot(self) -> tuple[dict[str, Any], dict[str, Any]]:

@@ -1,12 +1,14 @@
 """The counts and history of a run, and the tests that end it, for every method alike."""
 
 import math
+import sys
 from dataclasses import dataclass, field
 from typing import Any
 
 from ._settings import Settings
 from ._status import Status
 
+_TWO_ROUNDINGS = 2 * sys.float_info.epsilon
 _PATIENCE = 30  # Iterations in a row that lower neither f nor the smallest gradient so far.
 
 
@@ -37,12 +39,13 @@ class Tally:
             step = history.pop()[2]
         if gnorm < self.lowest_gnorm:
             self.lowest_gnorm, self.idle = gnorm, 0
-        elif history and f < history[-1][0]:
+        elif history and f < history[-1][0] - _TWO_ROUNDINGS * abs(f):
             self.idle = 0
         else:
             self.idle += 1
             if self.idle >= _PATIENCE:
-                self.failure = Status.ROUNDING_LIMIT
+                fenced = not all(math.isfinite(change) for _, change in self.trials)
+                self.failure = Status.EVALUATIONS_FAILED if fenced else Status.ROUNDING_LIMIT
         history.append((f, gnorm, step, self.nfev))
         if self.trials:
             self.trials = []

@@ -55,6 +55,7 @@ class Method(ABC):
     g: Vector
     """The gradient at `x`, once an iterate has been accepted."""
     state: State
+    """Its slot ``phase`` must tell a solver that awaits its first values from one under way."""
 
     @abstractmethod
     def __init__(self, problem: Problem) -> None:
@@ -67,6 +68,9 @@ class Method(ABC):
     def f(self) -> float:
         """The value at `x`. Read only after an interrupt, when a report may have been lost."""
         return float(self.state["f"])
+
+    def inherit(self, old: "Method") -> None:  # noqa: B027
+        """Before the first `tell`: keep what a solver of the same kind has learnt, if possible."""
 
     def best(self) -> tuple[Vector, float, Vector] | None:
         """A trial of the present search that has improved on `x`, with its f and g, if any."""

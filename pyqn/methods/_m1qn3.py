@@ -8,7 +8,7 @@ import numpy as np
 
 from .. import _core
 from .._arrays import Vector
-from .._hessian import InverseHessian, PairsInverseHessian
+from .._hessian import PairsInverseHessian
 from .._m1qn3_host import M1QN3, serve_exact
 from .._pairs import copy_column, pieces
 from .._product import Product, parse_product
@@ -32,7 +32,7 @@ class M1qn3(Method):
         self.x, self.g = space.vector("x"), space.vector("g")
         self.x[:] = problem.x0
         if settings.warm_start is not None:
-            self._take_pairs(settings.warm_start)
+            self._take_pairs(self._memory_of(settings.warm_start))
             settings.warm_start = None  # Let go of the old run's memory.
 
         core = _core.m1qn3_tell_fast if self._fast else _core.m1qn3_tell_exact
@@ -74,6 +74,10 @@ class M1qn3(Method):
                     raise failure
         return report
 
+    def inherit(self, old: Method) -> None:
+        assert isinstance(old, M1qn3)
+        self._take_pairs(old.inverse_hessian())
+
     def best(self) -> tuple[Vector, float, Vector] | None:
         t, f = self.state["left_t"], self.state["left_f"]
         if not (t > 0 and f < self.f):
@@ -82,7 +86,7 @@ class M1qn3(Method):
         _core.point(self.x, t, self._space.vector("d"), x)
         return x, f, self._space.vector("v")
 
-    def inverse_hessian(self) -> InverseHessian:
+    def inverse_hessian(self) -> PairsInverseHessian:
         scale = self._space.vector("scale")
         if not self.state["pairs"] or (self.state["scalar"] and not self._fast):
             scale = np.broadcast_to(self.state["delta"], scale.shape)
@@ -118,7 +122,7 @@ class M1qn3(Method):
         newest, pairs = self.state["newest"], self._space.pairs
         return [pairs[j % self.state["m"]] for j in range(newest - self.state["pairs"], newest)]
 
-    def _take_pairs(self, result: Any) -> None:
+    def _memory_of(self, result: Any) -> PairsInverseHessian:
         old = getattr(result, "hess_inv", None)
         if getattr(result, "method", None) != "m1qn3" or not isinstance(old, PairsInverseHessian):
             raise TypeError("warm_start must be the Result of an earlier run of method='m1qn3'")
@@ -126,14 +130,17 @@ class M1qn3(Method):
             raise ValueError(f"warm_start has {old.shape[0]} variables, but x0 has {self.x.size}")
         if (old._product is not None or old._lost == "inner_product") != bool(self._product):
             raise ValueError("warm_start must come from a run with the same inner_product")
+        if self.state["scalar"] and self.x.size and old._scale.min() < old._scale.max():
+            raise ValueError("warm_start must come from a run with scaling='scalar' too")
+        return old
+
+    def _take_pairs(self, old: PairsInverseHessian) -> None:
         pairs = old._pairs[-self.state["m"] :]
         self.state["pairs"] = self.state["newest"] = len(pairs)
         for sources, targets in zip(pairs, self._stored(), strict=True):
             for source, target in zip(sources, targets, strict=True):
                 copy_column(source, target)
         scale = self._space.vector("scale")
-        if self.state["scalar"] and scale.size and old._scale.min() < old._scale.max():
-            raise ValueError("warm_start must come from a run with scaling='scalar' too")
         scale[:] = old._scale
         self._space.pad_scale()
         if self._fast:

@@ -105,7 +105,7 @@ class Workspace:
         """The rows of each column of pairs that memory holds."""
         if not (self._fast and self._outside):
             return self._n
-        blocks = min(_PANEL_WORDS // 2 // m, self._n // 4) // SWEEP.block
+        blocks = min(_PANEL_WORDS, self._n) // (2 * m) // SWEEP.block
         return min(max(blocks, 1) * SWEEP.block, self._n)
 
     def _stride(self, m: int) -> int:

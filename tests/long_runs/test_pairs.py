@@ -78,5 +78,5 @@ def test_the_peak_of_memory(settings, vectors, tmp_path, monkeypatch):
 
 def test_pairs_that_the_disk_cannot_hold_are_refused(tmp_path, monkeypatch):
     monkeypatch.setattr("shutil.disk_usage", lambda _: type("Usage", (), {"free": 8 * 1000 * 7}))
-    with pytest.raises(MemoryError, match="pairs_dir.*largest m that fits is 3"):
+    with pytest.raises(MemoryError, match=r"pairs_dir.*largest m that fits is 3"):
         pyqn.Optimizer(np.zeros(1000), pairs_dir=tmp_path)

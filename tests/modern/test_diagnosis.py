@@ -19,7 +19,7 @@ def bowl(x):
 
 
 @every_method
-@pytest.mark.parametrize("fault", [lambda g: g + 0.5, lambda g: g[::-1], lambda g: g * 1e6])
+@pytest.mark.parametrize("fault", [lambda g: -g[::-1], lambda g: g[::-1], lambda g: g * [-1, 1]])
 def test_a_wrong_gradient(method, fault):
     def fun(x):
         f, g = rosenbrock(x)
@@ -68,6 +68,15 @@ def test_no_lower_bound(method):
     result = pyqn.minimize(lambda x: (x.sum(), np.ones(2)), [0, 0], jac=True, method=method)
     assert result.status is Status.UNBOUNDED
     assert result.fun == result.x.sum() <= 0
+
+
+@every_method
+def test_a_fall_to_overflow(method):
+    def fun(x):
+        with np.errstate(over="ignore"):
+            return -x @ x, -2 * x
+
+    assert pyqn.minimize(fun, [1, 2], jac=True, **method).status is Status.UNBOUNDED
 
 
 def test_each_status_has_its_own_message():

@@ -154,7 +154,8 @@ def test_an_inner_product_is_a_change_of_variables():
         return f, inverse @ g
 
     points = points_of(
-        in_x, inverse @ start(6), maxiter=15, inner_product=lambda u, v: (factor @ u) @ (factor @ v),
+        in_x, inverse @ start(6), maxiter=15,
+        inner_product=lambda u, v: (factor @ u) @ (factor @ v),
         ctonb=lambda x: factor @ x, ctcab=lambda z: inverse @ z,
     )  # fmt: skip
     np.testing.assert_allclose(

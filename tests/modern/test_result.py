@@ -82,7 +82,7 @@ def test_the_history_has_a_row_for_each_iterate(method):
         callback=lambda intermediate_result: seen.append(intermediate_result),
     )  # fmt: skip
     history = result.history
-    assert tuple(history[0]) == (rosenbrock(start())[0], 215.6, 0, 1)
+    assert tuple(history[0]) == (rosenbrock(start())[0], pytest.approx(215.6), 0, 1)
     assert history.gnorm[1:].tolist() == [np.abs(iterate.jac).max() for iterate in seen]
     assert history["nfev"][1:].tolist() == [iterate.nfev for iterate in seen]
     assert (history.step[1:] > 0).all()
@@ -123,7 +123,7 @@ def test_a_missing_extra_is_named(monkeypatch):
     result = pyqn.minimize(rosenbrock, start(), jac=True)
     for module in ("matplotlib.pyplot", "tqdm.auto"):
         monkeypatch.setitem(sys.modules, module, None)
-    with pytest.raises(ImportError, match="matplotlib.*'plot'"):
+    with pytest.raises(ImportError, match=r"matplotlib.*'plot'"):
         result.plot()
-    with redirect_stdout(Terminal()), pytest.raises(ImportError, match="tqdm.*'progress'"):
+    with redirect_stdout(Terminal()), pytest.raises(ImportError, match=r"tqdm.*'progress'"):
         pyqn.minimize(rosenbrock, start(), jac=True, progress=True)
