@@ -37,7 +37,7 @@ class Tally:
         history = self.history
         if history and not step:  # The same point again, on renewal.
             step = history.pop()[2]
-        if gnorm < self.lowest_gnorm:
+        if gnorm < 0.999 * self.lowest_gnorm:
             self.lowest_gnorm, self.idle = gnorm, 0
         elif history and f < history[-1][0] - _TWO_ROUNDINGS * abs(f):
             self.idle = 0

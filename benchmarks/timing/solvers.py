@@ -1,0 +1,115 @@
+"""Each solver's own time an iteration: what passes between calls of the objective."""
+
+import ctypes
+import subprocess
+from functools import cache
+from pathlib import Path
+from time import perf_counter
+
+import lbfgs
+import nlopt
+import numpy as np
+import scipy.optimize
+
+import pyqn
+
+HERE = Path(__file__).resolve().parent
+
+
+def own_time(solver, problem, m, iterations, **settings):
+    """Seconds an iteration, over about `iterations` of them once the memory is full."""
+    filling = m + 3
+    problem.stamps = []
+    made = solver(problem, m, filling + iterations, **settings)
+    stamps = np.array(problem.stamps)
+    calls_each = (len(stamps) - 1) / made
+    gaps = (stamps[1:, 0] - stamps[:-1, 1])[round(filling * calls_each) :]
+    if len(gaps) < iterations // 2:
+        raise RuntimeError(f"{solver.__name__} stopped after {made} iterations")
+    return gaps.mean() * calls_each
+
+
+def run_pyqn(problem, m, iterations, **settings):
+    bounds = None if problem.lower is None else (problem.lower, problem.upper)
+    settings |= {"m": m, "maxiter": iterations, "gtol": 0, "bounds": bounds}
+    return pyqn.minimize(problem, np.zeros(problem.n), jac=True, **settings).nit
+
+
+def run_scipy(problem, m, iterations):
+    bounds = None if problem.lower is None else scipy.optimize.Bounds(problem.lower, problem.upper)
+    options = {"maxcor": m, "maxiter": iterations, "gtol": 0, "ftol": 0}
+    return scipy.optimize.minimize(
+        problem, np.zeros(problem.n), jac=True, bounds=bounds, method="L-BFGS-B", options=options
+    ).nit
+
+
+def run_lbfgspp(problem, m, iterations):
+    stamps = np.empty((20 * iterations, 2))
+    calls = ctypes.c_long(len(stamps))
+    vectors = [v if v is None else v.ctypes for v in (problem.load, problem.lower, problem.upper)]
+    made = _lbfgspp().solve(
+        ctypes.c_long(problem.n), m, iterations, *vectors, stamps.ctypes, ctypes.byref(calls)
+    )
+    if made < 0:
+        raise RuntimeError("LBFGS++ failed")
+    problem.stamps = stamps[: calls.value]
+    return made
+
+
+def run_pylbfgs(problem, m, iterations):
+    """Each call counts as an iteration, here and for NLopt. That can only flatter them."""
+
+    def fun(x, g):
+        if len(problem.stamps) > iterations:
+            raise _EnoughError
+        return _fill(problem, x, g)
+
+    try:
+        lbfgs.fmin_lbfgs(fun, np.zeros(problem.n), m=m, epsilon=0, max_iterations=iterations)
+    except (_EnoughError, lbfgs.LBFGSError):
+        pass
+    return len(problem.stamps) - 1
+
+
+def run_nlopt(problem, m, iterations):
+    solver = nlopt.opt(nlopt.LD_LBFGS, problem.n)
+    solver.set_min_objective(lambda x, g: _fill(problem, x, g))
+    solver.set_vector_storage(m)
+    solver.set_maxeval(iterations + 1)
+    solver.optimize(np.zeros(problem.n))
+    return len(problem.stamps) - 1
+
+
+def time_to_read(n, m):
+    """The best time in which BLAS reads 2mn words, as the product of one half with the other."""
+    pairs = np.ones((2, m * n))
+    times = []
+    for _ in range(5):
+        began = perf_counter()
+        pairs[0] @ pairs[1]
+        times.append(perf_counter() - began)
+    return min(times)
+
+
+class _EnoughError(Exception):
+    pass
+
+
+def _fill(problem, x, g):
+    """Evaluate straight into the solver's own gradient, as these interfaces expect."""
+    kept, problem.gradient = problem.gradient, g
+    f, _ = problem(x)
+    problem.gradient = kept
+    return f
+
+
+@cache
+def _lbfgspp():
+    library = HERE.parents[1] / "build" / "lbfgspp.so"
+    source = HERE / "lbfgspp.cpp"
+    if not library.exists() or library.stat().st_mtime < source.stat().st_mtime:
+        flags = "-O3 -march=native -DNDEBUG -std=c++17 -shared -fPIC -I/usr/include/eigen3"
+        subprocess.run(["g++", *flags.split(), source, "-o", library], check=True)
+    loaded = ctypes.CDLL(library)
+    loaded.solve.restype = ctypes.c_long
+    return loaded
