@@ -19,7 +19,7 @@ c     One update may raise an entry of D by 1/floor, and none may leave the rang
       parameter (floor = 1d-8, least = 1d-290, most = 1d290)
       integer*8 i, k
       double precision u(strip), sk(strip), yk(strip), dk(strip), was(strip), count(strip)
-      double precision trial, fitted, divisor, now
+      double precision now(strip), trial, fitted, divisor
       logical conjugate
 
       conjugate = fresh .and. abs(rv(r_s_part)) + abs(rv(r_y_part)) .gt. 0d0
@@ -48,29 +48,37 @@ c$omp       simd private(fitted, divisor)
                if (.not. (divisor .gt. floor*fitted)) divisor = floor*fitted
                dk(k) = max(fitted*(fitted/divisor), least)
             end do
-            if (conjugate) then
-c$omp          simd
-               do k = 1, strip
-                  sk(k) = sk(k) - (was(k)*rv(r_s_part))*s(last+i+k)
-                  yk(k) = yk(k) - (was(k)*rv(r_y_part))*y(last+i+k)
-               end do
-            end if
+         end if
+
+c$omp    simd
+         do k = 1, strip
+            now(k) = 1d0
+            if (HELD(x0(i+k) - dk(k)*u(k), u(k))) now(k) = 0d0
+            scale(i+k) = sign(dk(k), now(k) - 0.5d0)
+            free(i+k,1) = now(k)*u(k)
+            turn(i+k) = now(k) - was(k)
+            count(k) = count(k) + abs(now(k) - was(k))
+c           A variable that sat out the step and stays held takes no part in the pair.  Once
+c           released, its y without an s would couple it to the others with no curvature of its own.
+            if (now(k) + abs(sk(k)) .le. 0d0) yk(k) = 0d0
+         end do
+
+         if (conjugate) then
+c$omp       simd
+            do k = 1, strip
+               sk(k) = sk(k) - (was(k)*rv(r_s_part))*s(last+i+k)
+               yk(k) = yk(k) - (was(k)*rv(r_y_part))*y(last+i+k)
+            end do
+         end if
+         if (fresh) then
 c$omp       simd
             do k = 1, strip
                s(new+i+k) = sk(k)
                y(new+i+k) = yk(k)
             end do
          end if
-
-c$omp    simd private(now)
          do k = 1, strip
-            now = 1d0
-            if (HELD(x0(i+k) - dk(k)*u(k), u(k))) now = 0d0
-            scale(i+k) = sign(dk(k), now - 0.5d0)
-            free(i+k,1) = now*u(k)
-            free(i+k,2) = now*yk(k)
-            turn(i+k) = now - was(k)
-            count(k) = count(k) + abs(now - was(k))
+            free(i+k,2) = now(k)*yk(k)
          end do
       end do
 
