@@ -18,7 +18,8 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
 _CONTROL = re.compile(r"[\x00-\x08\x0e-\x1f]")
-_COMMENT = re.compile(r"(?<!\S)(?!#(?:N/A|[A-Z/0]+[!?]|#{2,}[,;\s]*\d))[#!%].*")
+# Spreadsheets' errors, such as #N/A, stand for numbers and are no comments.
+_COMMENT = re.compile(r"(?<!\S)(?!#(?:N/A|[A-Z/0]+[!?]|#+[,;]))[#!%].*")
 _LINE = re.compile(r"\S.*")
 _WORD = re.compile(r"[^\s,;]+")
 _BREAK = re.compile(r"[\s,;]")
@@ -88,9 +89,13 @@ def _without_decoration(text: str) -> str:
     if any(sign in text for sign in "#!%"):
         text = _COMMENT.sub("", text)
     if '"' in text:
-        # A comma in quotes separates nothing, so it is made to show up as a fault.
-        text = re.sub(r'"([^"\n]*)"', lambda field: f" {field[1].replace(',', _QUOTED)} ", text)
+        text = re.sub(r'"([^"\n]*)"', _unquoted, text)
     return text.replace("[", " ").replace("]", " ")
+
+
+def _unquoted(field: re.Match[str]) -> str:
+    """A comma in quotes separates nothing, and empty quotes lack a number: both stay as faults."""
+    return f" {field[1].replace(',', _QUOTED)} " if field[1].strip() else '""'
 
 
 def _without_title(text: str, n: int | None) -> str:
@@ -105,8 +110,8 @@ def _without_title(text: str, n: int | None) -> str:
         if label and labelled and not _WORD.search(text, line.end()):  # f = 1.5
             start = line.start() + label.end()
             break
-        # A known length would show a number lost with the title. Nothing would show it in x0.
-        if n is None and words and (labelled or (_is_value(words[-1]) and "." in words[-1])):
+        # A known length would show a number lost with the title. Nothing would in x0, or in f.
+        if n in (None, 1) and words and (labelled or (_is_value(words[-1]) and "." in words[-1])):
             raise _Fault(
                 line.start(),
                 f"{_quote(line[0])} could be a title or hold numbers: begin a title with '#'",
@@ -117,7 +122,7 @@ def _without_title(text: str, n: int | None) -> str:
 
 def _is_title(words: list[str]) -> bool:
     first = words[0]
-    if _is_value(first) or _MISSING.fullmatch(first) or re.match(r"#|.?\.\d", first):
+    if _is_value(first) or _MISSING.fullmatch(first) or re.match(r"#|[+-]?\d*.?\.\d", first):
         return False
     ruled = re.fullmatch(r"[-=]{3,}", "".join(words))
     return bool(
@@ -212,6 +217,8 @@ def _entry(word: re.Match[str]) -> tuple[int, float]:
 def _why_not_a_number(word: str) -> str:
     if "**" in word or word == "*":
         return "is a number that overflowed its Fortran format: write it with ES25.17E3"
+    if word == '""':
+        return "is an empty field: write a number in it"
     if _QUOTED in word:
         return _COMMA
     if re.fullmatch(r"0+\*.*|\d+\*", word):
