@@ -18,6 +18,8 @@ import pyqn
         {"method": "bbvscg", "m": 2, "maxiter": 6},
         {"arithmetic": "exact", "scaling": "scalar", "df1": 3.0, "maxfun": 9},
         {"pairs_dir": ".", "pairs_dtype": "float32", "m": 3, "maxiter": 6},
+        {"method": "slmqn", "variant": "published", "maxiter": 6},
+        {"method": "e04dgf", "maxiter": 6},
         {"ftol": 0.1},
     ],
     ids=str,
