@@ -5,7 +5,7 @@ BIN := $(CURDIR)/.venv/bin
 export PATH := $(BIN):$(PATH)
 BUILD := $(BIN)/pip install --quiet --no-build-isolation --no-deps -Csetup-args=-Dwerror=true
 
-.PHONY: demo test lint test-release test-checked develop clean
+.PHONY: demo test lint test-release test-checked develop wheel test-wheel bench clean
 
 demo: .venv/has-pyqn .venv/has-demo
 	$(BIN)/python examples/assimilation.py
@@ -32,6 +32,24 @@ test-checked: develop
 	    --ignore-installed -Csetup-args=-Dwerror=true -Csetup-args=-Dchecked=true \
 	    -Cbuild-dir=build/checked .
 	build/checked-env/bin/python -P -m pytest -q -n 2
+
+# The wheel is built from the sdist, which holds the last commit. The repair puts the Fortran and
+# OpenMP runtimes inside it.
+wheel: .venv/has-wheel
+	tools/require git
+	rm -rf dist build/unrepaired
+	$(BIN)/python -m build --outdir build/unrepaired -Cdist-args=--allow-dirty .
+	$(BIN)/auditwheel repair --wheel-dir dist build/unrepaired/*.whl
+	mv build/unrepaired/*.tar.gz dist
+
+test-wheel: wheel
+	tools/check-wheel
+
+bench: .venv/has-pyqn .venv/has-bench
+	tools/require g++ libeigen3-dev liblbfgspp-dev
+	for script in speed memory reductions bounded_tables evaluations; do \
+	    $(BIN)/python benchmarks/$$script.py || exit 1; \
+	done
 
 clean:
 	rm -rf .venv build dist

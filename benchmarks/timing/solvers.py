@@ -2,6 +2,7 @@
 
 import ctypes
 import subprocess
+import warnings
 from functools import cache
 from pathlib import Path
 from time import perf_counter
@@ -25,7 +26,7 @@ def own_time(solver, problem, m, iterations, **settings):
     calls_each = (len(stamps) - 1) / made
     gaps = (stamps[1:, 0] - stamps[:-1, 1])[round(filling * calls_each) :]
     if len(gaps) < iterations // 2:
-        raise RuntimeError(f"{solver.__name__} stopped after {made} iterations")
+        raise RuntimeError(f"{solver} stopped after {made} iterations")
     return gaps.mean() * calls_each
 
 
@@ -57,21 +58,16 @@ def run_lbfgspp(problem, m, iterations):
 
 
 def run_pylbfgs(problem, m, iterations):
-    """Each call counts as an iteration, here and for NLopt. That can only flatter them."""
-
-    def fun(x, g):
-        if len(problem.stamps) > iterations:
-            raise _EnoughError
-        return _fill(problem, x, g)
-
-    try:
-        lbfgs.fmin_lbfgs(fun, np.zeros(problem.n), m=m, epsilon=0, max_iterations=iterations)
-    except (_EnoughError, lbfgs.LBFGSError):
-        pass
-    return len(problem.stamps) - 1
+    settings = {"m": m, "epsilon": 0, "max_iterations": iterations}
+    with warnings.catch_warnings(record=True, action="always") as said:
+        lbfgs.fmin_lbfgs(lambda x, g: _fill(problem, x, g), np.zeros(problem.n), **settings)
+    if not any("maximum number of iterations" in str(warning.message) for warning in said):
+        raise RuntimeError("PyLBFGS stopped early")
+    return iterations
 
 
 def run_nlopt(problem, m, iterations):
+    """It does not count iterations, so each call counts as one. That can only flatter it."""
     solver = nlopt.opt(nlopt.LD_LBFGS, problem.n)
     solver.set_min_objective(lambda x, g: _fill(problem, x, g))
     solver.set_vector_storage(m)
@@ -89,10 +85,6 @@ def time_to_read(n, m):
         pairs[0] @ pairs[1]
         times.append(perf_counter() - began)
     return min(times)
-
-
-class _EnoughError(Exception):
-    pass
 
 
 def _fill(problem, x, g):

@@ -26,9 +26,9 @@ if host_machine.cpu_family() == 'x86_64'
 endif
 
 # Kernels share one argument list, and their names grow past column 72. Without traps, a loop may
-# compute both sides of an IF; no value changes.
+# compute both sides of an IF; no value changes. Jamming two columns' loops ends in gathers.
 kernel_args = ['-Wno-unused-dummy-argument', '-ffixed-line-length-none', '-fno-trapping-math',
-               '-fopenmp-simd']
+               '-fopenmp-simd', '-fno-loop-unroll-and-jam']
 foreach header : files('build.h', 'load_strip.h', 'slmqn/box.h')  # as for the layouts
   assert(fs.read(header) != '')
   kernel_args += '-DHEADER_' + fs.hash(header, 'md5')
