@@ -30,7 +30,7 @@ class Settings:
 
     scaling: str | None = None
     arithmetic: str | None = None
-    omega2: float = 0.99
+    omega2: float | None = None
     inner_product: Any = None
     ctonb: Callable[..., Any] | None = None
     ctcab: Callable[..., Any] | None = None

@@ -127,6 +127,7 @@ c     last one that did not fail; the ends (right is 0 if none).
       integer*8 r_t, r_trial_t, r_trial_f, r_trial_slope, r_trial_gnorm
       integer*8 r_previous_t, r_previous_f, r_previous_slope, r_left_t
       integer*8 r_left_f, r_right_t, r_margin, r_min_step, r_predicted
+      integer*8 r_left_slope
       parameter (r_t = 16)
       parameter (r_trial_t = 17)
       parameter (r_trial_f = 18)
@@ -141,19 +142,20 @@ c     last one that did not fail; the ends (right is 0 if none).
       parameter (r_margin = 27)
       parameter (r_min_step = 28)
       parameter (r_predicted = 29)
+      parameter (r_left_slope = 30)
 
 c     Scratch, dead whenever values are asked for.
       integer*8 r_product, r_factor, r_gg, r_xx, r_ys, r_kappa, r_sigma
       integer*8 n_reals
 c     The answer to ask_product.
-      parameter (r_product = 30)
-      parameter (r_factor = 31)
-      parameter (r_gg = 32)
-      parameter (r_xx = 33)
-      parameter (r_ys = 34)
-      parameter (r_kappa = 35)
-      parameter (r_sigma = 36)
-      parameter (n_reals = 36)
+      parameter (r_product = 31)
+      parameter (r_factor = 32)
+      parameter (r_gg = 33)
+      parameter (r_xx = 34)
+      parameter (r_ys = 35)
+      parameter (r_kappa = 36)
+      parameter (r_sigma = 37)
+      parameter (n_reals = 37)
 
 c     --- Codes --------------------------------------------------------
       integer*8 mode_published, mode_search, mode_modern

@@ -15,6 +15,7 @@ c     Start a line search from r_f, r_slope and r_dmax; choose r_t.
       iv(i_right_indic) = 0
       rv(r_left_t) = 0d0
       rv(r_left_f) = f
+      rv(r_left_slope) = h
       rv(r_right_t) = 0d0
       rv(r_margin) = 0.01d0
       rv(r_previous_t) = 0d0

@@ -50,11 +50,24 @@ c     mode believes them, as long as f does not rise.
          iv(i_verdict) = verdict_short
          rv(r_left_t) = t
          rv(r_left_f) = f
+         rv(r_left_slope) = p
          if (t .ge. rv(r_max_step)) then
             iv(i_verdict) = verdict_blocked
             return
          end if
       end if
       if (rv(r_right_t) .gt. 0d0) iv(i_cuts) = iv(i_cuts) + 1
-      call pyqn_mlis3_next(rv, after_failure)
+
+c     A run that starts from df1 keeps to the published steps.  A rise
+c     that may be mere rounding is no reason for a deep cut.
+      if (iv(i_mode) .eq. mode_modern .and. .not. lower .and.
+     &    .not. (rv(r_df1) .gt. 0d0) .and.
+     &    f - rv(r_left_f) .gt. 1d3*roundoff*abs(rv(r_f))) then
+         call pyqn_mlis3_retreat(iv, rv)
+      else
+         call pyqn_mlis3_next(rv, after_failure)
+      end if
+      rv(r_previous_t) = t
+      rv(r_previous_f) = f
+      rv(r_previous_slope) = p
       end

@@ -37,7 +37,4 @@ c           The cubic is not to be trusted: keep further from the ends.
       end if
 
       rv(r_t) = t
-      rv(r_previous_t) = rv(r_trial_t)
-      rv(r_previous_f) = rv(r_trial_f)
-      rv(r_previous_slope) = rv(r_trial_slope)
       end

@@ -164,5 +164,7 @@ def _complete(settings: Settings, product: Product | None) -> None:
         settings.scaling = settings.scaling or ("diagonal" if product.ctonb else "scalar")
     settings.arithmetic = settings.arithmetic or "fast"
     settings.scaling = settings.scaling or "diagonal"
+    # With df1 a run starts as the published one does, and can keep its bits.
+    settings.omega2 = settings.omega2 or (0.99 if settings.df1 else 0.7)
     if settings.comm is not None and settings.arithmetic == "exact":
         raise ValueError("comm needs arithmetic='fast', and so takes no inner_product")

@@ -40,6 +40,7 @@ class Workspace:
             self._at[name] = words
             words += size
         self.w = aligned_zeros(words)
+        assert settings.omega2 is not None
         self.state = new_state(
             mode=M1QN3.mode_modern, norm=M1QN3.norm_sup, m=settings.m, max_trials=settings.maxls,
             scalar=settings.scaling == "scalar", df1=settings.df1 or 0.0, omega2=settings.omega2,
