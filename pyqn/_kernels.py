@@ -9,7 +9,7 @@ SWEEP = Layout("request")
 BUILDS = ("portable", "avx2", "avx512")[: _core.best_isa() + 1]
 """The builds of the kernels that this processor can run. All give the same bits."""
 
-_WAVE = 256  # Blocks in hand at once: work for 64 threads.
+_WAVE = 512  # Blocks in hand at once: work for more threads than memory can feed.
 
 
 def sweep_settings(n: int, threads: int, distributed: bool) -> dict[str, int]:

@@ -15,9 +15,11 @@ c     first.  Maxima are of magnitudes.
       integer*8 n, first, rows, iv(*)
       double precision x(n), g(n), rv(*), w(*)
 
-c     A thread with fewer blocks than this costs more than it saves.
-      integer*8 share
-      parameter (share = 4)
+c     The blocks that make a thread worth starting.  Unless threads were
+c     asked for it takes more: on a busy machine, the wait for a thread
+c     can be longer than a short pass.
+      integer*8 share, safe_share
+      parameter (share = 4, safe_share = 24)
       integer*8 size, total, row, last, blocks, b, i, threads
       integer omp_get_max_threads
       external omp_get_max_threads
@@ -36,9 +38,10 @@ c     A thread with fewer blocks than this costs more than it saves.
       else
          do row = first, last - 1, iv(i_wave)*block
             blocks = min(iv(i_wave), (last - row + block - 1)/block)
-            threads = iv(i_threads)
-            if (threads .eq. 0) threads = omp_get_max_threads()
-            threads = max(min(threads, blocks/share), 1)
+            threads = min(iv(i_threads), blocks/share)
+            if (iv(i_threads) .eq. 0)
+     &         threads = min(omp_get_max_threads(), blocks/safe_share)
+            threads = max(threads, 1)
 c$omp       parallel do num_threads(threads) schedule(static) private(i)
             do b = 1, blocks
                do i = total + b*size, total + (b + 1)*size - 1
