@@ -22,11 +22,12 @@ from scipy import sparse
 # Importing optiprofiler itself would take seconds.
 FOLDER = Path(importlib.util.find_spec("optiprofiler").origin).parent / "problem_libs" / "s2mpj"
 CACHE = Path(__file__).resolve().parents[2] / "build" / "cutest"
-sys.path += [str(FOLDER / "src"), str(FOLDER / "src" / "python_problems")]
 
 
 def build(name, arguments):
     """S2MPJ's own object. Some take seconds to set up, so they are kept on disk."""
+    folders = str(FOLDER / "src"), str(FOLDER / "src" / "python_problems")
+    sys.path += [folder for folder in folders if folder not in sys.path]
     path = CACHE / "problems" / "-".join([name, *map(str, arguments)])
     if path.exists():
         return pickle.loads(path.read_bytes())

@@ -50,7 +50,8 @@ class _Judge:
 def _scipy(fg, problem):
     from scipy.optimize import Bounds, minimize
 
-    options = {"maxcor": M, "gtol": 0, "ftol": 0, "maxiter": BUDGET, "maxfun": BUDGET}
+    # With ftol = 0 it would still stop at a step that leaves f unchanged.
+    options = {"maxcor": M, "gtol": 0, "ftol": np.nan, "maxiter": BUDGET, "maxfun": BUDGET}
     bounds = Bounds(*problem.box) if problem.kind == "bounded" else None
     minimize(fg, problem.x0, jac=True, method="L-BFGS-B", bounds=bounds, options=options)
 
@@ -69,7 +70,9 @@ def _nlopt(fg, problem):
     solver = nlopt.opt(nlopt.LD_LBFGS, problem.n)
     solver.set_min_objective(objective)
     solver.set_vector_storage(M)
-    solver.set_param("tolg", 1e-300)  # Zero would select its default.
+    solver.set_param("tolg", 1e-300)  # Zeros would select its default tolerances.
+    solver.set_ftol_rel(1e-300)
+    solver.set_xtol_rel(1e-300)
     solver.set_lower_bounds(problem.box[0])
     solver.set_upper_bounds(problem.box[1])
     solver.set_exceptions_enabled(False)  # It reports a failed search by an exception.
