@@ -22,7 +22,7 @@ def find(load, name):
     return next(problem for problem in load("cutest.problems").listed() if problem.name == name)
 
 
-@pytest.mark.parametrize("name", ["ALLINITU", "BARD", "HILBERTA", "DEGTRID", "HS38"])
+@pytest.mark.parametrize("name", ["ALLINITU", "BARD", "HILBERTA", "DEGTRID", "HS25"])
 def test_evaluation_on_arrays_gives_the_values_of_s2mpj(load, name):
     problem = find(load, name)
     x = problem.x0 + np.random.default_rng(1).uniform(0, 0.3, problem.n)
