@@ -1,20 +1,29 @@
-      double precision function pyqn_slmqni_cut(finite, change, p, q)
-c     The factor, from 0.1 to 0.5, for a step that was too long.
+      double precision function pyqn_slmqni_cut(finite, f, change, p, q)
+c     The factor for a step that was not good: as a rule 0.1 to 0.5.
 c
 c     finite  in  Whether the evaluation succeeded.
+c     f       in  The value at the end of the step.
 c     change  in  The change in f over the step.
 c     p, q    in  The slopes along the step at its two ends; p < 0.
       implicit none
       logical finite
-      double precision change, p, q
+      double precision f, change, p, q
 
       double precision t, excess, c2, c3, root, cubic
 
       pyqn_slmqni_cut = 0.1d0
-      excess = change - p
-      if (.not. (finite .and. excess .gt. 0d0)) return
+      if (.not. finite) return
+
+c     If the slopes say that the step is right and f has risen only by
+c     rounding, try next door, where it may round the other way.
+      if (abs(change) .le. 1d-13*abs(f) .and. abs(q) .le. -0.9d0*p) then
+         pyqn_slmqni_cut = 0.97d0
+         return
+      end if
 
 c     The parabola's minimiser, and that of pt + c2 t**2 + c3 t**3.
+      excess = change - p
+      if (.not. (excess .gt. 0d0)) return
       t = -p/(2d0*excess)
       c3 = (q - p) - 2d0*excess
       c2 = excess - c3

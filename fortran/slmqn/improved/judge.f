@@ -61,7 +61,7 @@ c        Out of trials while going further: the next search goes on.
 
       else
          iv(i_cut) = 1
-         rv(r_t) = rv(r_t)*pyqn_slmqni_cut(finite, change, p, q)
+         rv(r_t) = rv(r_t)*pyqn_slmqni_cut(finite, f, change, p, q)
          call pyqn_slmqni_place(pyqn_slmqni_place_pass,
      &      n, x, g, iv, rv, w)
       end if

@@ -36,6 +36,9 @@ c     The other arguments are those of pyqn_slmqni_tell.
       else
          rv(r_gamma) = x_size/max(g_size, x_size)
       end if
+c     However small g is beside x, the step must survive rounding.
+      if (g_size .gt. 0d0)
+     &   rv(r_gamma) = max(rv(r_gamma), 1d-10*totals(4)/g_size)
       call pyqn_slmqni_place(pyqn_slmqni_steepest_pass,
      &   n, x, g, iv, rv, w)
       end
