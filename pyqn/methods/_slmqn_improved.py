@@ -100,7 +100,7 @@ class SlmqnImproved(Method):
         pairs = [
             (_FreeColumn(s, scale, sy**-0.5), _FreeColumn(y, scale, sy**-0.5))
             for s, y, sy, worn in columns
-            if sy > 10.0**-_SLMQN.usable_digits * (1 + worn)
+            if sy > 10.0**_SLMQN.least_sy_power + _SLMQN.wear / 100 * worn
         ]
         return PairsInverseHessian(self.state["gamma"] * np.abs(scale), pairs, None, self._team)
 

@@ -11,7 +11,7 @@ c     in i_gauge.  The others get a = 0.
       iv(i_gauge) = 0
       call pyqn_copy(iv(i_pairs), sg, a)
       do j = iv(i_pairs), 1, -1
-         if (r(j,j) .gt. usable*(1d0 + churn(j))) then
+         if (r(j,j) .gt. least_sy + worn*churn(j)) then
             if (iv(i_gauge) .eq. 0) iv(i_gauge) =
      &         mod(iv(i_newest) - iv(i_pairs) + j - 1 + m, m) + 1
             a(j) = a(j)/r(j,j)

@@ -36,7 +36,7 @@ c     rise; nor is a step cut down to nothing a success.
       if (iv(i_recalled) .ne. 0) then
          call pyqn_slmqni_accept(n, x, f, g, iv, rv, w, totals, 1d0)
 
-      else if (good .and. further .and. totals(of_far) .gt. 0d0 .and.
+      else if (good .and. steep .and. totals(of_far) .gt. 0d0 .and.
      &      (totals(of_far)/endless_x .gt. rv(r_x_size) .or.
      &       -f/endless_f .gt. rv(r_f_size))) then
          call pyqn_slmqni_keep(n, f, g, iv, rv, w)

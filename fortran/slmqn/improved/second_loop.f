@@ -16,11 +16,11 @@ c     gamma   out     s.y/y.Dy for the newest usable pair; 1 if none.
 
       gamma = 1d0
       do j = 1, k
-         if (r(j,j) .gt. usable*(1d0 + churn(j)) .and.
+         if (r(j,j) .gt. least_sy + worn*churn(j) .and.
      &          totals(k+1) .gt. 0d0) gamma = r(j,j)/totals(k+1)
       end do
       do j = 1, k
-         if (r(j,j) .gt. usable*(1d0 + churn(j))) then
+         if (r(j,j) .gt. least_sy + worn*churn(j)) then
             rest = gamma*totals(j)
             do i = 1, j - 1
                rest = rest + r(i,j)*a(i)

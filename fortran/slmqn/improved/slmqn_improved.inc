@@ -131,9 +131,11 @@ c     with no bound ahead.
       parameter (of_gnorm = 11)
       parameter (of_far = 12)
 
-c     A pair is used while its s.y on the free set exceeds this share of
-c     1 + its churn.  That leaves its entries of R some six digits.
-      integer*8 usable_digits
-      parameter (usable_digits = 10)
-      double precision usable
-      parameter (usable = 10d0**(-usable_digits))
+c     A pair is used while its s.y on the free set, about 1 at first,
+c     exceeds least_sy and wear percent of its churn.  Beyond that it
+c     describes another subspace, and its entries of R may cancel.
+      integer*8 least_sy_power, wear
+      parameter (least_sy_power = -10)
+      parameter (wear = 3)
+      double precision least_sy, worn
+      parameter (least_sy = 10d0**least_sy_power, worn = wear/100d0)
