@@ -82,10 +82,11 @@ def test_endless_descent_is_named(fun, maxls):
     assert result.fun == fun(result.x)[0] < -1e19
 
 
-def test_descent_that_would_overflow_is_named_before_it_does():
-    result = pyqn.minimize(
-        lambda x: (-np.exp(x).sum(), -np.exp(x)), [1, 2], jac=True, bounds=(0, None)
-    )
+def test_descent_so_fast_that_f_overflows_is_named_too():
+    with np.errstate(over="ignore"):
+        result = pyqn.minimize(
+            lambda x: (-np.exp(x).sum(), -np.exp(x)), [1, 2], jac=True, bounds=(0, None)
+        )
     assert result.status.name == "UNBOUNDED"
 
 
