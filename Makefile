@@ -23,7 +23,8 @@ lint: develop
 test-release: develop
 	$(BIN)/pytest -q -n 2
 
-# A second environment borrows the packages of the first, but has its own pyqn.
+# A second environment borrows the packages of the first, but has its own pyqn. The library
+# path is for MPI. Tests that reach no more of this build than the others do are left out.
 test-checked: develop
 	$(BIN)/python -m venv --without-pip build/checked-env
 	site() { "$$1" -c 'import site; print(site.getsitepackages()[0])'; }; \
@@ -31,7 +32,8 @@ test-checked: develop
 	build/checked-env/bin/python -P -m pip install --quiet --no-build-isolation --no-deps \
 	    --ignore-installed -Csetup-args=-Dwerror=true -Csetup-args=-Dchecked=true \
 	    -Cbuild-dir=build/checked .
-	build/checked-env/bin/python -P -m pytest -q -n 2
+	LD_LIBRARY_PATH=$(CURDIR)/.venv/lib build/checked-env/bin/python -P -m pytest -q -n 2 \
+	    -k "not (meson_installs or test_docs or test_examples or test_problems)"
 
 # The wheel is built from the sdist, which holds the last commit. The repair puts the Fortran and
 # OpenMP runtimes inside it.

@@ -20,7 +20,7 @@ from timing import solvers
 from timing.objectives import Chain, rosenbrock
 
 import pyqn
-from pyqn._kernels import BUILDS
+from pyqn._bridge.kernels import BUILDS
 
 OURS = partial(solvers.run_pyqn, threads=1)
 PEERS = {

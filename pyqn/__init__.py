@@ -3,14 +3,14 @@
 The names in `__all__` and those of `pyqn.problems` are public. Everything else is private.
 """
 
-from ._checkpoint import CheckpointError
 from ._gradient_check import check_gradient
 from ._library import get_library
 from ._minimize import minimize
 from ._optimizer import Optimizer
+from ._report.status import Status
 from ._result import Result
 from ._scipy import scipy_method
-from ._status import Status
+from ._storage.checkpoint import CheckpointError
 from .classic._bbvscg import bbvscg
 from .classic._e04dgf import e04dgf
 from .classic._m1qn3 import m1qn3

@@ -3,7 +3,7 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from ._arrays import Integers, Vector
+from ._input.arrays import Integers, Vector
 
 # fortran/common
 def sup_norm(v: Vector) -> float: ...

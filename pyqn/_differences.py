@@ -6,8 +6,8 @@ from collections.abc import Callable
 
 import numpy as np
 
-from ._arrays import Vector
-from ._bounds import Box
+from ._input.arrays import Vector
+from ._input.bounds import Box
 
 FORWARD_STEP = sys.float_info.epsilon ** (1 / 2)
 CENTRAL_STEP = sys.float_info.epsilon ** (1 / 3)

@@ -9,9 +9,9 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ._arrays import Vector, as_gradient, as_start, as_value
-from ._checks import flag, function, integer
-from ._objective import not_a_pair, parse_jac, with_args
+from ._input.arrays import Vector, as_gradient, as_start, as_value
+from ._input.checks import flag, function, integer
+from ._input.objective import not_a_pair, parse_jac, with_args
 
 _STEPS = (1e-3, 1e-4, 1e-5, 1e-6, 1e-8)
 _CLOSE = 1e-6  # A relative error that passes without more ado.

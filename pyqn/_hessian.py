@@ -9,12 +9,12 @@ from typing import Any
 import numpy as np
 
 from . import _core
-from ._arrays import Vector, as_array
-from ._m1qn3_host import M1QN3, new_state, serve_exact
-from ._memory import WORD, TooLargeError, gibibytes, memory_limit
-from ._pairs import duplicate, pieces
-from ._product import Product
-from ._team import Team
+from ._bridge.m1qn3_host import M1QN3, new_state, serve_exact
+from ._bridge.memory import WORD, TooLargeError, gibibytes, memory_limit
+from ._bridge.team import Team
+from ._input.arrays import Vector, as_array
+from ._input.product import Product
+from ._storage.pairs import duplicate, pieces
 
 
 class InverseHessian(ABC):
@@ -75,6 +75,27 @@ class InverseHessian(ABC):
 
     def __repr__(self) -> str:
         return f"<{self.shape[0]}x{self.shape[1]} inverse Hessian operator>"
+
+
+class ScaledColumn:
+    """A multiple of a solver's s or y, zero where `free` is not positive.
+
+    It is formed a slice at a time, on demand: a copy of every pair would double the memory.
+    """
+
+    def __init__(self, column: Vector, factor: float, free: Vector | None = None) -> None:
+        self._column, self._factor, self._free = column, factor, free
+        self.size = column.size
+
+    def __getitem__(self, rows: slice) -> Vector:
+        scaled = self._factor * self._column[rows]
+        return scaled if self._free is None else np.where(self._free[rows] > 0, scaled, 0.0)
+
+    def copy(self) -> Vector:
+        return self[:]
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return np.asarray, (self[:],)
 
 
 class PairsInverseHessian(InverseHessian):

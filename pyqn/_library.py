@@ -2,7 +2,7 @@
 
 from importlib.resources import files
 
-from ._checks import choice
+from ._input.checks import choice
 
 
 def get_library(precision: str = "double", *, static: bool = False) -> str:

@@ -8,13 +8,13 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ._arrays import Vector, as_value
-from ._checks import function
 from ._differences import FORWARD_STEP, Differences
-from ._objective import not_a_pair, parse_jac, wants_iterate, with_args
+from ._input.arrays import Vector, as_value
+from ._input.checks import function
+from ._input.objective import not_a_pair, parse_jac, wants_iterate, with_args
 from ._optimizer import Optimizer
+from ._report.status import SEARCH_FAILURES, Status
 from ._result import Result
-from ._status import SEARCH_FAILURES, Status
 
 _RUNNING = Status.RUNNING
 

@@ -7,15 +7,16 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ._arrays import Vector, as_gradient, as_value
-from ._checkpoint import CheckpointFile
-from ._diagnosis import diagnose
+from . import _core
+from ._bridge.team import together
 from ._hessian import InverseHessian
-from ._progress import Progress, open_progress
+from ._input.arrays import Vector, as_gradient, as_value
+from ._report.diagnosis import diagnose
+from ._report.progress import Progress, open_progress
+from ._report.status import Status, explain
 from ._result import HISTORY, Iterate, Result
 from ._run import Run, load_run, open_run
-from ._status import Status, explain
-from ._team import together
+from ._storage.checkpoint import CheckpointFile
 from .methods._base import HALT
 
 _RUNNING, _INTERRUPTED = Status.RUNNING, Status.INTERRUPTED
@@ -126,7 +127,10 @@ class Optimizer:
         if accepted:
             tally.accept(value, gnorm, step)
         elif tally.history:
-            tally.trials.append((predicted, float(f) - tally.history[-1][0]))
+            change = float(f) - tally.history[-1][0]
+            if change < 0 and gradients and not self._finite(g):
+                change = math.nan
+            tally.trials.append((predicted, change))
         if halt:
             self._explain_halt(halt, f, g)
         self._status = status = tally.status(run.settings, self._cost)
@@ -143,6 +147,11 @@ class Optimizer:
         if math.isfinite(f) and self._run.method.needs_gradient(f):
             raise TypeError("the gradient is None: it may be left out only if f is NaN or infinite")
         return f, np.full(self._flat, np.nan)
+
+    def _finite(self, g: Vector) -> bool:
+        finite = _core.sup_norm(g) < math.inf
+        team = self._run.team
+        return finite if team is None else bool(team.agree(finite).all())
 
     def _explain_halt(self, halt: int, f: float, g: Vector) -> None:
         run = self._run

@@ -7,10 +7,10 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from ._arrays import Vector
 from ._hessian import InverseHessian
-from ._plot import plot_history
-from ._status import Status
+from ._input.arrays import Vector
+from ._report.plot import plot_history
+from ._report.status import Status
 
 HISTORY = np.dtype((np.record, [("f", "f8"), ("gnorm", "f8"), ("step", "f8"), ("nfev", "i8")]))
 

@@ -7,14 +7,14 @@ from typing import Any
 
 import numpy as np
 
-from ._arrays import Vector, as_start
-from ._bounds import Box, parse_bounds
-from ._checkpoint import CheckpointError, CheckpointFile, Saved
-from ._pairs import copy_column, pieces
-from ._settings import FIXED, LIMITS, Settings, describe, parse_settings
-from ._status import Status
+from ._bridge.team import Team, together
+from ._input.arrays import Vector, as_start
+from ._input.bounds import Box, parse_bounds
+from ._input.settings import FIXED, LIMITS, Settings, describe, parse_settings
+from ._report.status import Status
+from ._storage.checkpoint import CheckpointError, CheckpointFile, Saved
+from ._storage.pairs import copy_column, pieces
 from ._tally import Tally
-from ._team import Team, together
 from .methods import adapter, method_name
 from .methods._base import Method, Problem
 

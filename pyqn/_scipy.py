@@ -6,13 +6,13 @@ from typing import Any
 
 import numpy as np
 
-from ._arrays import Vector, as_array
-from ._extras import import_extra
+from ._input.arrays import Vector, as_array
+from ._input.extras import import_extra
+from ._input.objective import wants_iterate
+from ._input.settings import NAMES
 from ._minimize import solve
-from ._objective import wants_iterate
+from ._report.status import Status
 from ._result import Iterate
-from ._settings import NAMES
-from ._status import Status
 
 # Those of L-BFGS-B, so that changing the method changes no stopping rule.
 _DEFAULTS = {"ftol": 1e7 * np.finfo(float).eps, "maxfun": 15000}

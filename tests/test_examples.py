@@ -30,7 +30,7 @@ def test_python_examples(name, tmp_path):
 
 
 def test_the_main_job_recovers_the_tracer_as_scipy_does(tmp_path):
-    output = run(sys.executable, EXAMPLES / "assimilation.py", "150", cwd=tmp_path)
+    output = run(sys.executable, EXAMPLES / "assimilation.py", "300", cwd=tmp_path)
     assert "The gradient agrees" in output
     ours, theirs = re.findall(r" (\d+\.\d+) +(\d+\.\d)% ", output)
     assert float(ours[0]) == pytest.approx(float(theirs[0]), rel=1e-5)

@@ -7,10 +7,11 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .. import _checks, _core
-from .._arrays import Vector, as_gradient, as_start, as_value
-from .._memory import require_memory
-from .._state import Layout, State
+from .. import _core
+from .._bridge.memory import require_memory
+from .._bridge.state import Layout, State
+from .._input import checks
+from .._input.arrays import Vector, as_gradient, as_start, as_value
 
 _LAYOUT = Layout("bbvscg")
 _DEFAULT_UPDATES = 10
@@ -215,25 +216,25 @@ def bbvscg(
         With ``x``, ``f``, ``g``, ``status``, ``message``, the counts and the gradient check.
     """
     x0 = as_start("x", x)
-    if _checks.integer("status", status, 0, _LAYOUT.entry_resume) == _LAYOUT.entry_resume:
+    if checks.integer("status", status, 0, _LAYOUT.entry_resume) == _LAYOUT.entry_resume:
         raise ValueError("status must be 0 or 1: to go on with a run, call its resume(f, g)")
     state = State(
         _LAYOUT,
         reverse=status,
-        acc=_checks.real("acc", acc, 0),
-        pfreq=_checks.integer("pfreq", pfreq, -_LARGEST, _LARGEST),
-        derv=_checks.integer("derv", derv, 1, 3),
-        max=_checks.integer("max", max, -_LARGEST),
-        meth=_checks.integer("meth", meth, -_LARGEST, _LARGEST),
-        norm=_checks.integer("norm", norm, 1, 3),
-        type=_checks.integer("type", type, 1, 5),
-        fscale=_checks.integer("fscale", fscale, 0, 5),
-        grad=_checks.flag("grad", grad),
-        trf=_checks.flag("trf", trf),
-        trg=_checks.flag("trg", trg),
+        acc=checks.real("acc", acc, 0),
+        pfreq=checks.integer("pfreq", pfreq, -_LARGEST, _LARGEST),
+        derv=checks.integer("derv", derv, 1, 3),
+        max=checks.integer("max", max, -_LARGEST),
+        meth=checks.integer("meth", meth, -_LARGEST, _LARGEST),
+        norm=checks.integer("norm", norm, 1, 3),
+        type=checks.integer("type", type, 1, 5),
+        fscale=checks.integer("fscale", fscale, 0, 5),
+        grad=checks.flag("grad", grad),
+        trf=checks.flag("trf", trf),
+        trg=checks.flag("trg", trg),
     )
     lwork = _usual_lwork(x0.size, state["meth"]) if lwork is None else lwork
-    run = BbvscgRun(x0, _checks.integer("lwork", lwork), state)
+    run = BbvscgRun(x0, checks.integer("lwork", lwork), state)
 
     if status == _LAYOUT.entry_reverse:
         if f is None or g is None:
@@ -245,7 +246,7 @@ def bbvscg(
     elif functn is None:
         raise TypeError("functn must be callable, unless status=1")
     else:
-        run._solve(_checks.function("functn", functn), np.zeros(1) if work is None else work)
+        run._solve(checks.function("functn", functn), np.zeros(1) if work is None else work)
     return run._publish()
 
 

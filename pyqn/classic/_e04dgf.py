@@ -9,10 +9,10 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from .. import _core
-from .._arrays import Integers, Vector, as_start, as_value, as_vector
-from .._checks import function, integer
-from .._memory import require_memory
-from .._state import Layout, State
+from .._bridge.memory import require_memory
+from .._bridge.state import Layout, State
+from .._input.arrays import Integers, Vector, as_start, as_value, as_vector
+from .._input.checks import function, integer
 from ._e04dgf_options import E04DGF, settle_options
 
 _PLMA = Layout("plma")

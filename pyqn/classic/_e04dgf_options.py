@@ -8,9 +8,9 @@ from typing import Any
 import numpy as np
 
 from .. import _core
-from .._arrays import Vector
-from .._checks import real
-from .._state import Layout
+from .._bridge.state import Layout
+from .._input.arrays import Vector
+from .._input.checks import real
 
 E04DGF = Layout("e04dgf")
 _LARGEST_FILE = 2**24  # bytes

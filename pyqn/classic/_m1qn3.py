@@ -7,9 +7,10 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .. import _checks, _core
-from .._arrays import Integers, Vector, as_array, as_vector
-from .._memory import require_memory
+from .. import _core
+from .._bridge.memory import require_memory
+from .._input import checks
+from .._input.arrays import Integers, Vector, as_array, as_vector
 from ._m1qn3_run import Run
 from ._modulopt import Routine, as_indicator
 
@@ -157,10 +158,10 @@ def m1qn3(
     run.accept(
         _core.m1qn3_setup(
             run.n, m, outside, words(m),
-            _checks.real("dxmin", dxmin), _checks.real("df1", df1), _checks.real("epsg", epsg),
-            _checks.real("omega2", omega2),
-            _checks.choice("normtype", normtype, ("dfn", "two", "sup")), modes,
-            _checks.integer("niter", niter, 1), _checks.integer("nsim", nsim, 1), ring,
+            checks.real("dxmin", dxmin), checks.real("df1", df1), checks.real("epsg", epsg),
+            checks.real("omega2", omega2),
+            checks.choice("normtype", normtype, ("dfn", "two", "sup")), modes,
+            checks.integer("niter", niter, 1), checks.integer("nsim", nsim, 1), ring,
             run.state.iv, run.state.rv,
         )
     )  # fmt: skip
@@ -228,8 +229,8 @@ def _integers(name: str, values: Any, count: int) -> list[int]:
     if found != count:
         raise ValueError(f"{name} must hold {count} integers, not {found}")
     values = [int(value) if isinstance(value, bool | np.bool_) else value for value in values]
-    low = -_checks.LARGEST_INTEGER
-    return [_checks.integer(f"{name}({i})", value, low) for i, value in enumerate(values, 1)]
+    low = -checks.LARGEST_INTEGER
+    return [checks.integer(f"{name}({i})", value, low) for i, value in enumerate(values, 1)]
 
 
 def _modes(imode: Any, iz: Any, dz: Any) -> tuple[list[int], list[int]]:
@@ -260,9 +261,9 @@ def _storage(
     outside = "ystbl" in run.hooks
     words = _words(run.n, modes[0], outside)
     if ndz is not None:
-        ndz = _checks.integer("ndz", ndz, 1)
+        ndz = checks.integer("ndz", ndz, 1)
     if m is not None:
-        m = _checks.integer("m", m, 1)
+        m = checks.integer("m", m, 1)
     elif ndz is not None and not outside:
         m = max(1, (ndz - words(0)) // (words(1) - words(0)))
     else:
@@ -271,7 +272,7 @@ def _storage(
     if mupdts is not None:
         inmemo, chosen = np.zeros(1, np.intc), np.zeros(1, np.intc)
         Routine("mupdts", mupdts).ask(modes[0] == 1, inmemo, run.n, chosen, ndz or words(m))
-        m = _checks.integer("the m of mupdts", chosen.item(), 1)
+        m = checks.integer("the m of mupdts", chosen.item(), 1)
         if not inmemo[0] and not outside:
             raise ValueError("mupdts has set inmemo to false, so ystbl must be given")
         outside = not inmemo[0]

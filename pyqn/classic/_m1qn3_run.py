@@ -7,8 +7,8 @@ from typing import Any
 import numpy as np
 
 from .. import _core
-from .._arrays import Vector, as_start, as_value, as_vector
-from .._state import Layout, State
+from .._bridge.state import Layout, State
+from .._input.arrays import Vector, as_start, as_value, as_vector
 from ._m1qn3_stock import simul_rc
 from ._modulopt import Routine, as_indicator
 

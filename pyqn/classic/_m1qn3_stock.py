@@ -2,8 +2,9 @@
 
 from typing import Any
 
-from .. import _checks, _core
-from .._arrays import as_array, as_vector
+from .. import _core
+from .._input import checks
+from .._input.arrays import as_array, as_vector
 
 
 def simul_rc(*arguments: Any) -> None:
@@ -15,7 +16,7 @@ def euclid(n: int, u: Any, v: Any, ps: Any = None, *areas: Any) -> float:
 
     It adds from the first entry to the last, as the library does; ``u @ v`` rounds otherwise.
     """
-    n = _checks.integer("n", n, 1, 2**31 - 1)
+    n = checks.integer("n", n, 1, 2**31 - 1)
     product = _core.euclid(as_vector("u", u, n), as_vector("v", v, n))
     if ps is not None:
         ps[0] = product

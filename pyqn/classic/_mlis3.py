@@ -7,8 +7,9 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .. import _checks, _core
-from .._arrays import Vector, as_start, as_vector
+from .. import _core
+from .._input import checks
+from .._input.arrays import Vector, as_start, as_vector
 from ._m1qn3_run import Run
 
 
@@ -75,9 +76,9 @@ def mlis3(
     state = run.state
     run.accept(
         _core.mlis3_setup(
-            direction, _checks.real("t", t), _checks.real("dxmin", dxmin),
-            _checks.real("tmax", tmax), _checks.real("omega1", omega1),
-            _checks.real("omega2", omega2), _checks.integer("nsim", nsim, 1),
+            direction, checks.real("t", t), checks.real("dxmin", dxmin),
+            checks.real("tmax", tmax), checks.real("omega1", omega1),
+            checks.real("omega2", omega2), checks.integer("nsim", nsim, 1),
             state.iv, state.rv, run.w,
         )
     )  # fmt: skip

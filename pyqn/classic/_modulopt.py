@@ -12,8 +12,8 @@ from typing import Any
 
 import numpy as np
 
-from .. import _checks
-from .._arrays import Vector, as_value, as_vector
+from .._input import checks
+from .._input.arrays import Vector, as_value, as_vector
 
 Results = dict[str, Any]
 Call = Callable[[Sequence[Any]], Results]
@@ -42,7 +42,7 @@ class Routine:
 
     def __init__(self, name: str, routine: Any) -> None:
         self._name = name
-        self._routine: Any = _checks.function(name, routine)
+        self._routine: Any = checks.function(name, routine)
         self._names, self._results = (words.split() for words in _LISTS[name])
         self._places = {result: self._names.index(result) for result in self._results}
         self._proven = False
@@ -227,4 +227,4 @@ def as_indicator(name: str, value: Any) -> int:
         value = value.item()
     if isinstance(value, bool):
         return int(value)
-    return _checks.integer(name, value, -_LARGEST_INT, _LARGEST_INT)
+    return checks.integer(name, value, -_LARGEST_INT, _LARGEST_INT)

@@ -6,10 +6,11 @@ from typing import Any, TextIO
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from .. import _checks, _core
-from .._arrays import Vector, as_array, as_start, as_value, as_vector
-from .._memory import require_memory
-from .._state import Layout
+from .. import _core
+from .._bridge.memory import require_memory
+from .._bridge.state import Layout
+from .._input import checks
+from .._input.arrays import Vector, as_array, as_start, as_value, as_vector
 
 _LAYOUT = Layout("slmqn_published")
 _LINE_LENGTH = Layout("slmqn_log").line_length
@@ -171,22 +172,22 @@ def slmqn(
         Its ``task`` says why the run ended; ``x``, ``f`` and ``df`` are those of the last iterate.
     """
     start = as_start("x", x)
-    n = _checks.integer("the size of x", start.size, 1, _LARGEST)
-    m = min(_checks.integer("m", m, 1), n)
-    factr = _checks.real("factr", factr, 0.0)
-    iprint = min(max(_checks.integer("iprint", iprint, -_LARGEST), 0), 3)
-    pgtol = _checks.real("pgtol", pgtol, 0.0)
-    maxiter = _checks.integer("maxiter", maxiter, 1)
+    n = checks.integer("the size of x", start.size, 1, _LARGEST)
+    m = min(checks.integer("m", m, 1), n)
+    factr = checks.real("factr", factr, 0.0)
+    iprint = min(max(checks.integer("iprint", iprint, -_LARGEST), 0), 3)
+    pgtol = checks.real("pgtol", pgtol, 0.0)
+    maxiter = checks.integer("maxiter", maxiter, 1)
     for name, function in ("fun", fun), ("grad", grad), ("callback", callback):
         if function is not None:
-            _checks.function(name, function)
+            checks.function(name, function)
             if fun is None:
                 raise ValueError(f"{name} needs fun: with fun=None, your own loop makes the calls")
     if file is not None and not hasattr(file, "write"):
         raise TypeError(f"file must be an open text stream, not {type(file).__name__}")
     require_memory(lambda pairs: _workspace(n, pairs) + 7 * n, m)
 
-    unbounded = _checks.flag("uncon", uncon) or (xl is None and xu is None)
+    unbounded = checks.flag("uncon", uncon) or (xl is None and xu is None)
     run = SlmqnRun(start, None if unbounded else _bounds(xl, xu, n), m, factr, iprint, file)
     if fun is not None:
         _drive(run, fun, grad, pgtol, maxiter, callback)

@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from .._arrays import Vector
+from .._input.arrays import Vector
 from ._vectors import Format
 
 _VISIBLE = 1e-4  # A relative change of f that shows even if f is printed with few digits.

@@ -5,9 +5,9 @@ import sys
 from dataclasses import asdict, dataclass, field
 from typing import Any
 
-from .._atomic import replace_atomically
-from .._checkpoint import CheckpointFile, Saved
 from .._optimizer import Optimizer
+from .._storage.atomic import replace_atomically
+from .._storage.checkpoint import CheckpointFile, Saved
 from ._evaluation import Evaluation, Receipt
 from ._turn import Turn
 from ._vectors import Format

@@ -8,11 +8,11 @@ from dataclasses import replace
 from types import SimpleNamespace
 from typing import Any
 
-from .._arrays import as_start
-from .._bounds import parse_bounds
-from .._checkpoint import CheckpointFile
+from .._input.arrays import as_start
+from .._input.bounds import parse_bounds
+from .._input.settings import LIMITS
 from .._optimizer import Optimizer
-from .._settings import LIMITS
+from .._storage.checkpoint import CheckpointFile
 from ..methods import NAMES
 from ._evaluation import Evaluation
 from ._job import Job, Notes

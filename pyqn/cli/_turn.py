@@ -5,7 +5,7 @@ import os
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from .._atomic import sync_folder
+from .._storage.atomic import sync_folder
 
 
 class Turn:

@@ -10,9 +10,9 @@ import numpy as np
 from numpy.lib import format as npy
 from numpy.typing import NDArray
 
-from .._arrays import Vector
-from .._bounds import Box
-from .._pairs import pieces
+from .._input.arrays import Vector
+from .._input.bounds import Box
+from .._storage.pairs import pieces
 from ._text import parse_text
 
 RAW_TYPES = {"float32be": ">f4", "float32le": "<f4", "float64be": ">f8", "float64le": "<f8"}

@@ -1,7 +1,7 @@
 """One adapter a solver, all of the shape of `Method`. Private."""
 
-from .._checks import choice
-from .._settings import Settings
+from .._input.checks import choice
+from .._input.settings import Settings
 from ._base import Method
 from ._bbvscg import Bbvscg
 from ._e04dgf import E04dgf

@@ -5,12 +5,12 @@ from collections.abc import Container, Mapping
 from dataclasses import dataclass
 from typing import Any, ClassVar, TypeAlias
 
-from .._arrays import Vector
-from .._bounds import Box
+from .._bridge.state import Layout, State
+from .._bridge.team import Team
 from .._hessian import InverseHessian
-from .._settings import Settings
-from .._state import Layout, State
-from .._team import Team
+from .._input.arrays import Vector
+from .._input.bounds import Box
+from .._input.settings import Settings
 
 HALT = Layout("protocol")
 

@@ -6,11 +6,11 @@ from typing import Any
 import numpy as np
 
 from .. import _core
-from .._arrays import Vector
-from .._checks import LARGEST_INTEGER
+from .._bridge.memory import require_memory
+from .._bridge.state import Layout, State
 from .._hessian import InverseHessian
-from .._memory import require_memory
-from .._state import Layout, State
+from .._input.arrays import Vector
+from .._input.checks import LARGEST_INTEGER
 from ._base import Method, Problem, Report
 
 _LAYOUT = Layout("bbvscg")

@@ -5,17 +5,15 @@ from typing import Any
 
 import numpy as np
 
-from .._arrays import Vector
-from .._kernels import SWEEP, lane_words, sweep_settings
-from .._m1qn3_host import M1QN3, new_state
-from .._memory import WORD, aligned_zeros, require_memory, stride
-from .._pairs import disk_columns
-from .._product import Product
-from .._settings import Settings
+from .._bridge.kernels import SWEEP, lane_words, sweep_settings
+from .._bridge.m1qn3_host import M1QN3, new_state
+from .._bridge.memory import WORD, lay_out, stride
+from .._input.arrays import Vector
+from .._input.product import Product
+from .._input.settings import Settings
+from .._storage.pairs import disk_columns
 
 _PANEL_WORDS = 2**20  # Of pairs read from disk at a time.
-_OUTSIDE_VECTORS = 2  # The trial point and the user's gradient.
-_MOST_PAIRS = 10**4
 
 
 class Workspace:
@@ -28,46 +26,40 @@ class Workspace:
         self._narrow = self._dtype.itemsize < WORD
         # Exact arithmetic takes narrow pairs as it takes those on disk: one at a time, widened.
         self._outside = self._folder is not None or (self._narrow and not self._fast)
+        assert settings.omega2 is not None
         sweep = sweep_settings(n, settings.threads, settings.comm is not None)
         self._wave = sweep["wave"]
 
         advice = "" if self._folder else "; pairs_dir keeps the pairs on disk"
-        require_memory(self._words, settings.m, advice)
-        if settings.m > _MOST_PAIRS:
-            raise ValueError(f"m must be at most {_MOST_PAIRS}, not {settings.m}")
-        self._at, words = {}, 0
-        for name, size in self._sizes(settings.m).items():
-            self._at[name] = words
-            words += size
-        self.w = aligned_zeros(words)
-        assert settings.omega2 is not None
+        self.w, self._arrays, places = lay_out(self._sizes, settings.m, n, advice)
+        places.pop("at_narrow_pairs", None)
         self.state = new_state(
             mode=M1QN3.mode_modern, norm=M1QN3.norm_sup, m=settings.m, max_trials=settings.maxls,
             scalar=settings.scaling == "scalar", df1=settings.df1 or 0.0, omega2=settings.omega2,
             own_product=product is not None, own_basis=self._basis, outside=self._outside,
             narrow=self._narrow and self._fast, panel=self._rows(settings.m),
             stride=self._stride(settings.m), **sweep,
-            **{"at_" + name: at + 1 for name, at in self._at.items()},
+            **places,
         )  # fmt: skip
         self.pad_scale()
         if self._folder is not None:
             self.pairs  # noqa: B018  (Reserve the file now, not after the first evaluation.)
 
     def vector(self, name: str) -> Vector:
-        return self.w[self._at[name] : self._at[name] + self._n]
+        return self._arrays[name][: self._n]
 
     def pad_scale(self) -> None:
         """The kernels divide by D, beyond its last row too."""
-        self.w[self._at["scale"] + self._n : self._at["scale"] + stride(self._n)] = 1.0
+        self._arrays["scale"][self._n :] = 1.0
 
     @property
     def gram(self) -> Vector:
         """R, transposed."""
-        return self.w[self._at["gram"] :][: self._m**2].reshape(self._m, self._m)
+        return self._arrays["gram"].reshape(self._m, self._m)
 
     @property
     def totals(self) -> Vector:
-        return self.w[self._at["totals"] :]
+        return self._arrays["totals"]
 
     @cached_property
     def pairs(self) -> list[tuple[Any, Any]]:
@@ -77,7 +69,7 @@ class Workspace:
         if self._folder is not None:
             columns = disk_columns(self._folder, 2 * m, n, self._dtype)
         elif self._outside:
-            columns = np.empty((2 * m, n), self._dtype)
+            columns = self._arrays["narrow_pairs"].view(self._dtype).reshape(2 * m, n)
         else:
             return list(zip(self._columns("s")[:, :n], self._columns("y")[:, :n], strict=True))
         return list(zip(columns[:m], columns[m:], strict=True))
@@ -99,8 +91,7 @@ class Workspace:
             panels[side][slot, rows : rows + SWEEP.strip] = 0
 
     def _columns(self, name: str) -> Any:
-        step = self._stride(self._m)
-        return self.w[self._at[name] :].view(self._dtype)[: self._m * step].reshape(self._m, step)
+        return self._arrays[name].view(self._dtype).reshape(self._m, -1)
 
     def _rows(self, m: int) -> int:
         """The rows of each column of pairs that memory holds."""
@@ -123,9 +114,6 @@ class Workspace:
             sizes |= {"lanes": lane_words(results, self._wave), "totals": results, "gram": m * m}
         else:
             sizes |= dict.fromkeys("sy", (1 if self._outside else m) * self._stride(m))
+            if self._outside and self._folder is None:
+                sizes["narrow_pairs"] = m * self._n
         return sizes | {"alpha": m}
-
-    def _words(self, m: int) -> int:
-        """All the memory of a run, in `w` or not."""
-        apart = m if self._outside and self._folder is None else 0
-        return sum(self._sizes(m).values()) + (_OUTSIDE_VECTORS + apart) * self._n

@@ -7,17 +7,15 @@ from typing import Any
 import numpy as np
 
 from .. import _core
-from .._arrays import Vector
-from .._bounds import Box
-from .._hessian import InverseHessian, PairsInverseHessian
-from .._kernels import SWEEP, lane_words, sweep_settings
-from .._memory import aligned_zeros, require_memory, stride
-from .._state import Layout, State
+from .._bridge.kernels import SWEEP, lane_words, sweep_settings
+from .._bridge.memory import lay_out, stride
+from .._bridge.state import Layout, State
+from .._hessian import InverseHessian, PairsInverseHessian, ScaledColumn
+from .._input.arrays import Vector
+from .._input.bounds import Box
 from ._base import HALT, Method, Problem, Report
 
 _SLMQN = Layout("slmqn_improved")
-_OUTSIDE_VECTORS = 2  # The trial point and the user's gradient.
-_MOST_PAIRS = 10**4
 
 
 class SlmqnImproved(Method):
@@ -31,20 +29,11 @@ class SlmqnImproved(Method):
         sweep = sweep_settings(n, settings.threads, problem.team is not None)
         steps = {"lower": int(box.lower.strides != (0,)), "upper": int(box.upper.strides != (0,))}
         sizes = partial(_sizes, n, steps, sweep["wave"])
-        require_memory(lambda m: sum(sizes(m).values()) + _OUTSIDE_VECTORS * n, settings.m)
-        if settings.m > _MOST_PAIRS:
-            raise ValueError(f"m must be at most {_MOST_PAIRS}, not {settings.m}")
-
-        at, words = {}, 0
-        for name, size in sizes(settings.m).items():
-            at[name] = slice(words, words + size)
-            words += size
-        self._w = aligned_zeros(words)
-        self._arrays = {name: self._w[place] for name, place in at.items()}
+        self._w, self._arrays, places = lay_out(sizes, settings.m, n)
         self.state = State(
             _SLMQN, m=settings.m, max_trials=settings.maxls, df1=settings.df1 or 0.0,
             stride=stride(n), lower_step=steps["lower"], upper_step=steps["upper"], **sweep,
-            **{"at_" + name: place.start + 1 for name, place in at.items()},
+            **places,
         )  # fmt: skip
         self.x, self.g = self._vector("x"), self._vector("g")
         self._enter(box, problem.x0)
@@ -98,7 +87,7 @@ class SlmqnImproved(Method):
         products, churn = self._gram().diagonal(), self._arrays["churn"][:k]
         columns = zip(self._columns("s"), self._columns("y"), products, churn, strict=True)
         pairs = [
-            (_FreeColumn(s, scale, sy**-0.5), _FreeColumn(y, scale, sy**-0.5))
+            (ScaledColumn(s, sy**-0.5, scale), ScaledColumn(y, sy**-0.5, scale))
             for s, y, sy, worn in columns
             if sy > 10.0**_SLMQN.least_sy_power + _SLMQN.wear / 100 * worn
         ]
@@ -136,23 +125,6 @@ class SlmqnImproved(Method):
         """The stored s or y, oldest first."""
         ring, newest = self._arrays[name].reshape(self._m, -1), self.state["newest"]
         return [ring[j % self._m, : self._n] for j in range(newest - self.state["pairs"], newest)]
-
-
-class _FreeColumn:
-    """A multiple of a stored s or y on the free set. It is formed a slice at a time, on demand."""
-
-    def __init__(self, column: Vector, scale: Vector, factor: float) -> None:
-        self._column, self._scale, self._factor = column, scale, factor
-        self.size = column.size
-
-    def __getitem__(self, rows: slice) -> Vector:
-        return np.where(self._scale[rows] > 0, self._factor * self._column[rows], 0.0)
-
-    def copy(self) -> Vector:
-        return self[:]
-
-    def __reduce__(self) -> tuple[Any, ...]:
-        return np.asarray, (self[:],)
 
 
 def _sizes(n: int, steps: Mapping[str, int], wave: int, m: int) -> dict[str, int]:

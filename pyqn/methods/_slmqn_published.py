@@ -7,11 +7,11 @@ from typing import Any
 import numpy as np
 
 from .. import _core
-from .._arrays import Vector
-from .._checks import LARGEST_INTEGER
-from .._hessian import InverseHessian, PairsInverseHessian
-from .._memory import require_memory
-from .._state import Layout, State
+from .._bridge.memory import require_memory
+from .._bridge.state import Layout, State
+from .._hessian import InverseHessian, PairsInverseHessian, ScaledColumn
+from .._input.arrays import Vector
+from .._input.checks import LARGEST_INTEGER
 from ._base import HALT, Method, Problem, Report
 
 _LAYOUT = Layout("slmqn_published")
@@ -22,22 +22,6 @@ _HALTS = {
     _LAYOUT.got_zero_gradient: HALT.halt_search,  # The test on gtol has seen it first.
     _LAYOUT.got_small_decrease: HALT.halt_search,  # Only a damaged state turns that test on.
 }
-
-
-class _Scaled:
-    """A multiple of a column, worked out slice by slice: a copy would double the memory."""
-
-    def __init__(self, column: Vector, factor: float) -> None:
-        self._column, self._factor, self.size = column, factor, column.size
-
-    def __getitem__(self, rows: slice) -> Vector:
-        return self._factor * self._column[rows]
-
-    def copy(self) -> Vector:
-        return self[:]
-
-    def __reduce__(self) -> tuple[Any, ...]:
-        return np.asarray, (self[:],)
 
 
 class PublishedSlmqn(Method):
@@ -110,7 +94,9 @@ class PublishedSlmqn(Method):
         updates, m = self.state["updates"], self.state["m"]
         slots = (update % m for update in range(max(updates - m, 0), updates))
         roots = np.sqrt(np.abs(self._rho))  # So that each pair's rho becomes 1.
-        pairs = [(_Scaled(self._s[j], roots[j]), _Scaled(self._y[j], roots[j])) for j in slots]
+        pairs = [
+            (ScaledColumn(self._s[j], roots[j]), ScaledColumn(self._y[j], roots[j])) for j in slots
+        ]
         scale = np.full(self.x.size, self.state["gamma"])
         return PairsInverseHessian(scale, pairs, team=self._team)
 

@@ -10,7 +10,7 @@ from math import fsum, pi
 
 import numpy as np
 
-from .._arrays import Vector
+from .._input.arrays import Vector
 from ._problem import Problem
 from ._reproducible import exp, exp_each, sin_cos
 from ._scalable import PENALTY, POWELL, ROSENBROCK

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import TypeAlias
 
-from .._arrays import Vector
+from .._input.arrays import Vector
 
 Objective: TypeAlias = Callable[[Vector], tuple[float, Vector]]
 

@@ -4,7 +4,7 @@ from decimal import Context, Decimal, localcontext
 
 import numpy as np
 
-from .._arrays import Vector
+from .._input.arrays import Vector
 
 _DIGITS = Context(prec=40, traps=[])
 _TWO_PI = Decimal("6.283185307179586476925286766559005768394")

@@ -8,8 +8,8 @@ from math import fsum, nan
 
 import numpy as np
 
-from .._arrays import Vector
-from .._checks import integer
+from .._input.arrays import Vector
+from .._input.checks import integer
 from ._problem import Problem
 
 

@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 
 from .. import problems
-from .._arrays import Vector
+from .._input.arrays import Vector
 from ..classic._bbvscg import bbvscg
 from ..problems._figures import load_figures
 from ._report import Figures, Report, Row, check_all

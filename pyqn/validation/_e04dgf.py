@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from .. import _core
-from .._state import Layout, State
+from .._bridge.state import Layout, State
 from ..classic._e04dgf import e04dgf
 from ..problems import E04DGF_EXAMPLE
 from ..problems._figures import load_figures

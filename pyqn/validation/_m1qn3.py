@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from .. import problems
-from .._arrays import Vector
+from .._input.arrays import Vector
 from ..classic._m1qn3 import M1qn3Output, m1qn3
 from ..classic._m1qn3_stock import simul_rc
 from ..problems._figures import load_figures

@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 
 import pyqn
 from pyqn import problems
-from pyqn._settings import Settings
+from pyqn._input.settings import Settings
 from pyqn.methods._base import HALT, Problem
 from pyqn.methods._bbvscg import Bbvscg
 

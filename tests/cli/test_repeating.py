@@ -10,7 +10,7 @@ from pathlib import Path
 import numpy as np
 import pytest
 
-from pyqn import _checkpoint
+from pyqn._storage import checkpoint
 from pyqn.cli._turn import take_turn
 
 
@@ -108,7 +108,7 @@ def test_a_step_that_cannot_save_can_be_repeated(shell, monkeypatch):
     shell.start()
     shell.evaluate()
     with monkeypatch.context() as patch:
-        patch.setattr(_checkpoint, "_write", full)
+        patch.setattr(checkpoint, "_write", full)
         assert shell.step() == 1
     assert shell.err.endswith("state: No space left on device\n")
     assert shell.x.tolist() == shell.x0.tolist()

@@ -7,7 +7,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from pyqn._bounds import Box
+from pyqn._input.bounds import Box
 from pyqn.cli import _text, _vectors
 from pyqn.cli._text import parse_text
 from pyqn.cli._vectors import RAW_TYPES, Format

@@ -8,7 +8,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import pyqn
-from pyqn._settings import Settings
+from pyqn._input.settings import Settings
 from pyqn.methods._base import HALT, Problem
 from pyqn.methods._e04dgf import E04dgf
 from pyqn.problems import BARRIER, ROSENBROCK

@@ -8,8 +8,8 @@ from support import every_method, rosenbrock, start
 
 import pyqn
 from pyqn import Status
-from pyqn._settings import Settings
-from pyqn._status import explain
+from pyqn._input.settings import Settings
+from pyqn._report.status import explain
 
 WEIGHTS = np.linspace(1, 30, 6)
 
@@ -55,9 +55,10 @@ def test_a_tolerance_beyond_rounding(method, offset):
 
 
 @every_method
-def test_a_wall_of_failures(method):
+@pytest.mark.parametrize("beyond", [(np.nan, [0, 0]), (0.0, [np.inf, 0])])
+def test_a_wall_of_failures(method, beyond):
     def fun(x):
-        return ((x - 2) @ (x - 2), 2 * (x - 2)) if x[0] <= 1 else (np.nan, x)
+        return ((x - 2) @ (x - 2), 2 * (x - 2)) if x[0] <= 1 else beyond
 
     result = pyqn.minimize(fun, [1.0, 0.0], jac=True, **method)
     assert result.status is Status.EVALUATIONS_FAILED

@@ -7,7 +7,7 @@ import pytest
 from support import Recorder, assert_same_run, points_of, rosenbrock, start
 
 import pyqn
-from pyqn._kernels import BUILDS
+from pyqn._bridge.kernels import BUILDS
 
 
 def quadratic(n, condition, seed=0):

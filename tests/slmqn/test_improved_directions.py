@@ -8,7 +8,7 @@ import pytest
 from support import assert_same_run, drive, rosenbrock, start
 
 import pyqn
-from pyqn._kernels import BUILDS
+from pyqn._bridge.kernels import BUILDS
 
 
 def chain(n, spread=1.0):

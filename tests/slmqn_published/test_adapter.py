@@ -9,9 +9,9 @@ import pytest
 
 import pyqn
 from pyqn import problems
-from pyqn._bounds import Box
-from pyqn._settings import Settings
-from pyqn._team import Team
+from pyqn._bridge.team import Team
+from pyqn._input.bounds import Box
+from pyqn._input.settings import Settings
 from pyqn.methods._base import HALT, Problem
 from pyqn.methods._slmqn_published import PublishedSlmqn
 

@@ -2,8 +2,8 @@
 
 import os
 
-from . import _core
-from ._state import Layout
+from .. import _core
+from .state import Layout
 
 SWEEP = Layout("request")
 BUILDS = ("portable", "avx2", "avx512")[: _core.best_isa() + 1]

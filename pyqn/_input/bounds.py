@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from ._arrays import Vector, as_array
+from .arrays import Vector, as_array
 
 
 @dataclass(slots=True)

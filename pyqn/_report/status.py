@@ -2,7 +2,7 @@
 
 from enum import IntEnum
 
-from ._settings import Settings
+from .._input.settings import Settings
 
 
 class Status(IntEnum):

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from ._arrays import Vector
+from .._input.arrays import Vector
 
 
 class RankError(RuntimeError):

@@ -11,7 +11,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from ._memory import TooLargeError, gibibytes
+from .._bridge.memory import TooLargeError, gibibytes
 
 PIECE = 2**19
 """The entries of a long column that are handled at a time."""

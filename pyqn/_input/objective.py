@@ -7,8 +7,8 @@ from typing import Any
 
 import numpy as np
 
-from ._arrays import Vector
-from ._checks import choice
+from .arrays import Vector
+from .checks import choice
 
 
 def with_args(fun: Callable[..., Any], args: Any) -> Callable[[Vector], Any]:

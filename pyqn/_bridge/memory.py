@@ -1,18 +1,19 @@
 """Workspace: refused at once if it cannot fit, and laid out for the kernels."""
 
 import os
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from pathlib import Path
 
 import numpy as np
 
-from ._arrays import Vector
-from ._state import Layout
+from .._input.arrays import Vector
+from .state import Layout
 
 WORD = 8
 _LINE = 8  # words in a cache line
 _STRIP = Layout("request").strip
 _PAGE = 512  # words in a page
+_MOST_PAIRS = 10**4  # The small matrices take m² words, and as many steps an iteration.
 _SURELY_FITS = 2**26  # bytes; below this, asking the system costs more than the solve
 _CGROUP_LIMITS = ("/sys/fs/cgroup/memory.max", "/sys/fs/cgroup/memory/memory.limit_in_bytes")
 
@@ -71,7 +72,25 @@ def stride(n: int) -> int:
     return -(-n // _PAGE) * _PAGE + 25 * _LINE
 
 
-def aligned_zeros(words: int) -> Vector:
+def lay_out(
+    sizes: Callable[[int], Mapping[str, int]], m: int, n: int, advice: str = ""
+) -> tuple[Vector, dict[str, Vector], dict[str, int]]:
+    """One workspace for arrays of ``sizes(m)`` words, if it fits beside a trial and its gradient.
+
+    Returns the workspace, each array, and the slots ``at_<name>`` that tell Fortran where they are.
+    """
+    require_memory(lambda k: sum(sizes(k).values()) + 2 * n, m, advice)
+    if m > _MOST_PAIRS:
+        raise ValueError(f"m must be at most {_MOST_PAIRS}, not {m}")
+    wanted = sizes(m)
+    w, arrays, places, at = _aligned_zeros(sum(wanted.values())), {}, {}, 0
+    for name, size in wanted.items():
+        arrays[name], places["at_" + name] = w[at : at + size], at + 1
+        at += size
+    return w, arrays, places
+
+
+def _aligned_zeros(words: int) -> Vector:
     """Zeros that start on a cache line. The system supplies the pages as they are first used."""
     if words < _PAGE:
         return np.zeros(words)

@@ -10,7 +10,7 @@ from collections.abc import Iterator, Sequence
 from statistics import linear_regression, median
 from typing import TypeAlias
 
-from ._status import Status
+from .status import Status
 
 Trial: TypeAlias = tuple[float, float]
 """The predicted change in f, which is negative, and the actual one."""

@@ -9,8 +9,8 @@ from typing import Any
 
 import numpy as np
 
-from ._arrays import Integers, Vector
-from ._layouts import LAYOUTS
+from .._input.arrays import Integers, Vector
+from .._layouts import LAYOUTS
 
 
 class Layout:

@@ -13,11 +13,11 @@ from typing import IO, Any
 import numpy as np
 from numpy.lib import format as npy
 
-from ._arrays import Vector
-from ._atomic import replace_atomically, sync_folder
-from ._pairs import pieces
-from ._settings import path as check_path
-from ._team import Team, together
+from .._bridge.team import Team, together
+from .._input.arrays import Vector
+from .._input.settings import path as check_path
+from .atomic import replace_atomically, sync_folder
+from .pairs import pieces
 
 FORMAT = "pyqn checkpoint"
 VERSION = 1

@@ -5,7 +5,7 @@ import sys
 import warnings
 from typing import Any
 
-from ._extras import import_extra
+from .._input.extras import import_extra
 
 
 class Progress:

@@ -7,8 +7,8 @@ from typing import Any
 
 import numpy as np
 
-from ._arrays import Vector, as_value, as_vector
-from ._settings import Settings
+from .arrays import Vector, as_value, as_vector
+from .settings import Settings
 
 
 @dataclass(frozen=True)

@@ -9,7 +9,7 @@ from typing import Any
 
 import numpy as np
 
-from ._checks import choice, flag, function, integer, positive, real
+from .checks import choice, flag, function, integer, positive, real
 
 
 @dataclass(slots=True)

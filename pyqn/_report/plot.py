@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from ._extras import import_extra
+from .._input.extras import import_extra
 
 
 def plot_history(history: Any, title: str) -> Any:

@@ -1,0 +1,1 @@
+"""What the Fortran needs from its caller: state, workspace, services and other ranks."""

@@ -1,0 +1,1 @@
+"""Users' arguments, checked and put in the form that the solvers take."""

@@ -1,0 +1,1 @@
+"""Files: checkpoints, and pairs kept on disk."""
