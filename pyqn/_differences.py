@@ -10,7 +10,8 @@ from ._input.arrays import Vector
 from ._input.bounds import Box
 
 FORWARD_STEP = sys.float_info.epsilon ** (1 / 2)
-CENTRAL_STEP = sys.float_info.epsilon ** (1 / 3)
+_CENTRAL_STEP = sys.float_info.epsilon ** (1 / 3)
+_WIDEST = 0.05  # Relative to max(1, |x|).
 
 
 class Differences:
@@ -31,49 +32,67 @@ class Differences:
 
     @property
     def cost(self) -> int:
-        """The calls for one gradient, if none fails."""
+        """The calls for one gradient, if all goes well."""
         return self._free.size * (1 + self.central)
 
-    def gradient(self, x: Vector, f: float, budget: float) -> tuple[Vector, int]:
-        """The gradient at x, where the value is f, and the calls made. It is 0 in fixed variables.
+    def gradient(self, x: Vector, f: float, budget: float) -> tuple[Vector, int, Vector]:
+        """The gradient at x, where the value is f; the calls made; and the steps taken.
 
-        It holds NaN if the budget runs out, or if the objective fails on both sides of x.
+        It is 0 in fixed variables, and holds NaN if the objective fails on both sides of x. The
+        budget must cover `cost`; what is left over pays for second tries.
         """
-        if self.cost > budget:
-            return np.full(x.size, np.nan), 0
         g, calls, spare = np.zeros(x.size), 0, budget - self.cost
-        steps = (CENTRAL_STEP if self.central else FORWARD_STEP) * np.maximum(1.0, np.abs(x))
-        if self._step is not None:
-            wanted = self._step(x)
-            steps = np.where(x + wanted != x, wanted, steps)
+        steps, taken = self._steps(x, f), np.full(x.size, np.inf)
         for i in self._free.tolist():
             slopes: dict[float, float] = {}
-            planned, reserve = self._points(x.item(i), steps.item(i), i)
-            for point in planned + reserve:
-                if point in reserve:
-                    if slopes or spare < 1:
+            for attempt, points in enumerate(self._plans(x.item(i), steps.item(i), i)):
+                if attempt:
+                    # Try again where f failed; or, more widely, where it did not change at all.
+                    if any(slopes.values()) or (slopes and not self.central) or spare < len(points):
                         break
-                    spare -= 1
-                moved = x.copy()
-                moved[i] = point
-                calls += 1
-                if math.isfinite(value := self._value(moved)):
-                    slopes[point - x.item(i)] = (value - f) / (point - x.item(i))
+                    spare -= len(points)
+                found = {}
+                for point in points:
+                    moved = x.copy()
+                    moved[i] = point
+                    calls += 1
+                    if math.isfinite(value := self._value(moved)):
+                        found[point - x.item(i)] = (value - f) / (point - x.item(i))
+                slopes = found or slopes
             g[i] = _extrapolate(slopes)
             if not slopes:
                 break
-        return g, calls
+            taken[i] = max(0.0, *slopes) - min(0.0, *slopes)
+        return g, calls, taken
 
-    def _points(self, x: float, h: float, i: int) -> tuple[list[float], list[float]]:
-        """Where to evaluate along variable i; and where to, if all of that fails."""
+    def _steps(self, x: Vector, f: float) -> Vector:
+        size = np.maximum(1.0, np.abs(x))
+        steps: Vector = FORWARD_STEP * size
+        if self.central:
+            # Not in proportion to x, which may be large only because it is far from the origin.
+            balanced = _CENTRAL_STEP * max(1.0, abs(f)) ** (1 / 3)
+            steps = np.clip(balanced, steps, _WIDEST * size)
+        if self._step is not None:
+            wanted = self._step(x)
+            steps = np.where(x + wanted != x, wanted, steps)
+        return steps
+
+    def _plans(self, x: float, h: float, i: int) -> list[list[float]]:
+        """Where to evaluate along variable i, and where to after that if it tells nothing."""
         lower, upper = self._box.lower.item(i), self._box.upper.item(i)
-        ahead, behind = x + h <= upper, x - h >= lower
-        if ahead and behind:
-            return ([x + h, x - h], []) if self.central else ([x + h], [x - h])
-        h = math.copysign(h, (upper - x) - (x - lower))
-        far = min(max(x + (1 + self.central) * h, lower), upper)
-        near = x + (far - x) / 2
-        return [near, far] if self.central and near not in (x, far) else [far], []
+        if not self.central and lower <= x - h and x + h <= upper:
+            return [[x + h], [x - h]]
+        plans = []
+        wider = min(1000 * h, _WIDEST * max(1.0, abs(x)))
+        for step in (h, wider) if self.central and wider > h else (h,):
+            if self.central and lower <= x - step and x + step <= upper:
+                plans.append([x + step, x - step])
+                continue
+            inward = math.copysign((1 + self.central) * step, (upper - x) - (x - lower))
+            far = min(max(x + inward, lower), upper)
+            near = x + (far - x) / 2
+            plans.append([near, far] if self.central and near not in (x, far) else [far])
+        return plans
 
 
 def _extrapolate(slopes: dict[float, float]) -> float:

@@ -13,7 +13,7 @@ from ._input.arrays import Vector, as_gradient, as_start, as_value
 from ._input.checks import flag, function, integer
 from ._input.objective import not_a_pair, parse_jac, with_args
 
-_STEPS = (1e-3, 1e-4, 1e-5, 1e-6, 1e-8)
+_STEPS = (1e-3, 1e-4, 1e-5, 1e-6, 1e-7, 1e-8, 1e-9, 1e-10)
 _CLOSE = 1e-6  # A relative error that passes without more ado.
 _VAGUE = 1e-2  # Differences less sure than this settle nothing.
 _ONE_BY_ONE = 64  # So few components are tested singly, lest a large one hide a small one.
@@ -60,7 +60,7 @@ def check_gradient(
     components: bool = False,
     seed: int = 0,
 ) -> GradientCheck:
-    """Test a gradient at `x`, in 5 to 11 evaluations whatever the size of x.
+    """Test a gradient at `x`, usually in 5 to 9 evaluations (17 at most) whatever the size of x.
 
     Parameters
     ----------
@@ -69,7 +69,7 @@ def check_gradient(
     x : array_like
         Avoid special points, such as 0 and 1. Each xᵢ moves by up to 1e-3·max(1, |xᵢ|).
     components : bool
-        Also find the wrong components, by halving: about 10·log₂(n) evaluations for each.
+        Also find the wrong components, by halving: about 12·log₂(n) evaluations for each.
     seed : int
         Of the random direction.
     """
@@ -128,6 +128,7 @@ class _Probe:
             self._g = as_gradient(g if self._joint else jac(point.copy()), point.shape).copy()
         if not (math.isfinite(self._f) and np.isfinite(self._g).all()):
             raise ValueError("f or its gradient is not finite at x: check at another point")
+        self._sensitivity = float(np.linalg.norm(self._g * self.x))
 
     def _evaluate(self, x: Vector) -> tuple[float, Any]:
         self.calls += 1
@@ -142,30 +143,39 @@ class _Probe:
     def test(self, v: Vector) -> tuple[str, float, float]:
         """The verdict along v ("right", "wrong" or "vague"), the relative error and the order.
 
-        Two central differences at successive steps say how far they can be trusted. The gradient
-        is wrong if it misses them by much more than they miss each other.
+        Central differences at successive steps say how far they can be trusted. The gradient is
+        wrong if it misses three of them by much more than they miss each other.
         """
         f, slope = self._f, float(self._g @ v)
-        scale = float(np.linalg.norm(self._g * v)) or sys.float_info.min
-        best, last, still = (math.inf, math.nan, math.nan), None, True
+        size = float(np.linalg.norm(self._g * v)) or sys.float_info.min
+        seen: list[tuple[float, float, float]] = []  # The step, the estimate and the remainder.
+        best, still = (math.inf, math.nan, math.nan, size), True
         for h in _STEPS:
             ahead, behind = (self._evaluate(self.x + t * v)[0] for t in (h, -h))
             still = still and ahead == behind == f
             if not math.isfinite(ahead - behind) or ahead == behind == f:
                 continue
             estimate, remainder = (ahead - behind) / (2 * h), abs(ahead - f - h * slope)
-            if last is None:  # At a minimum g is no yardstick; how it changes over the step is.
-                scale = max(scale, abs(estimate), abs(ahead + behind - 2 * f) / h * _VAGUE)
-            else:
-                doubt = abs(estimate - last[1]) + 4 * sys.float_info.epsilon * abs(f) / h
-                shrink = remainder / last[2] if remainder and last[2] else math.nan
-                order = math.log(shrink) / math.log(h / last[0])
-                best = min(best, (doubt, abs(estimate - slope), order))
-                if best[1] <= _CLOSE * scale or best[1] > 100 * best[0]:
+            seen.append((h, estimate, remainder))
+            if len(seen) == 1:
+                continue
+            miss = abs(estimate - slope)
+            # At a minimum g is no yardstick; how much it changes over the step is.
+            scale = max(size, abs(estimate), abs(ahead + behind - 2 * f) / h)
+            rounding = self._rounding(f, ahead, behind) / h
+            gaps = [abs(estimate - other) + rounding for _, other, _ in seen[-3:-1]]
+            shrink = remainder / seen[-2][2] if remainder and seen[-2][2] else math.nan
+            order = math.log(shrink) / math.log(h / seen[-2][0])
+            if miss <= _CLOSE * scale and gaps[-1] <= _VAGUE * scale:
+                return "right", miss / scale, order
+            if len(gaps) == 2:
+                if max(gaps) > 10 * best[0] and best[0] <= _VAGUE * best[3]:
+                    break  # Noise has taken over.
+                best = min(best, (max(gaps), miss, order, scale))
+                if miss > 100 * max(gaps):
                     break
-            last = h, estimate, remainder
 
-        doubt, miss, order = best
+        doubt, miss, order, scale = best
         if still:  # f does not move: right if g says so, wrong if f would have shown it.
             visible = abs(slope) * _STEPS[0] > 1e-6 * abs(f)
             verdict = "right" if not slope else "wrong" if visible else "vague"
@@ -173,3 +183,9 @@ class _Probe:
         if miss > max(_CLOSE * scale, 10 * doubt):
             return "wrong", miss / scale, order
         return "right" if doubt <= _VAGUE * scale else "vague", miss / scale, order
+
+    def _rounding(self, *values: float) -> float:
+        """What rounding f and x does to f; in single precision, if the values look it."""
+        single = all(abs(value) < 1e38 and float(np.float32(value)) == value for value in values)
+        epsilon = 2.0**-23 if single else sys.float_info.epsilon
+        return epsilon * (2 * abs(values[0]) + self._sensitivity)

@@ -13,6 +13,7 @@ from ._bridge.m1qn3_host import M1QN3, new_state, serve_exact
 from ._bridge.memory import WORD, TooLargeError, gibibytes, memory_limit
 from ._bridge.team import Team
 from ._input.arrays import Vector, as_array
+from ._input.checks import real
 from ._input.product import Product
 from ._storage.pairs import duplicate, pieces
 
@@ -56,6 +57,18 @@ class InverseHessian(ABC):
 
     matvec = matmat = dot = __matmul__
 
+    def __mul__(self, other: Any) -> Any:
+        """As for SciPy's operators: the product with an array, or a multiple for a number."""
+        return self @ other if np.ndim(other) else _Multiple(self, real("the factor", other))
+
+    def __rmul__(self, other: Any) -> Any:
+        return other @ self if np.ndim(other) else self * other
+
+    @property
+    def T(self) -> "InverseHessian":
+        self.rmatvec(np.empty((self.shape[0], 0)))  # It refuses if there is no symmetry.
+        return self
+
     def rmatvec(self, other: Any) -> Vector:
         """The product with the transpose."""
         return self.matvec(other)
@@ -75,6 +88,21 @@ class InverseHessian(ABC):
 
     def __repr__(self) -> str:
         return f"<{self.shape[0]}x{self.shape[1]} inverse Hessian operator>"
+
+
+class _Multiple(InverseHessian):
+    def __init__(self, operator: InverseHessian, factor: float) -> None:
+        super().__init__(operator.shape[0])
+        self._operator, self._factor = operator, factor
+
+    def _apply(self, v: Vector) -> Vector:
+        return self._factor * self._operator._apply(v)
+
+    def rmatvec(self, other: Any) -> Vector:
+        return self._factor * self._operator.rmatvec(other)
+
+    def diagonal(self) -> Vector:
+        return self._factor * self._operator.diagonal()
 
 
 class ScaledColumn:

@@ -5,16 +5,17 @@ from collections.abc import Callable
 from contextlib import suppress
 from typing import Any
 
-import numpy as np
 from numpy.typing import ArrayLike
 
-from ._differences import FORWARD_STEP, Differences
+from ._bridge.team import team_of, together
+from ._difference_steps import DifferenceSteps
 from ._input.arrays import Vector, as_value
 from ._input.checks import function
 from ._input.objective import not_a_pair, parse_jac, wants_iterate, with_args
 from ._optimizer import Optimizer
-from ._report.status import SEARCH_FAILURES, Status
+from ._report.status import Status
 from ._result import Result
+from ._run import open_run
 
 _RUNNING = Status.RUNNING
 
@@ -80,14 +81,17 @@ def solve(
     settings: dict[str, Any],
     difference_step: Callable[[Vector], Vector] | None = None,
 ) -> Result:
-    fun = with_args(function("fun", fun), args)
-    jac = parse_jac(jac, args)
-    if callback is not None:
-        function("callback", callback)
-    if settings.get("comm") is not None and not (jac is True or callable(jac)):
-        raise ValueError("comm needs jac: finite differences are not offered across ranks")
+    with together(team_of(settings)):
+        fun = with_args(function("fun", fun), args)
+        jac = parse_jac(jac, args)
+        if callback is not None:
+            function("callback", callback)
+        for name in () if jac is True or callable(jac) else ("comm", "inner_product"):
+            if settings.get(name) is not None:
+                raise ValueError(f"{name} needs jac: it does not work with finite differences")
 
-    opt = Optimizer(x0, bounds=bounds, method=method, **settings)
+    opt = Optimizer.__new__(Optimizer)
+    opt._adopt(open_run(x0, bounds, method, settings, "checkpoint" in settings))
     try:
         report = _reporter(opt, callback)
         if jac is True:
@@ -95,7 +99,7 @@ def solve(
         elif callable(jac):
             step = _separate_step(opt, fun, jac)
         else:
-            step = _difference_step(opt, fun, jac, difference_step)
+            step = DifferenceSteps(opt, fun, jac, difference_step)
         tally, nit = opt._run.tally, opt._run.tally.nit
         while opt._status is _RUNNING:
             if step() and report is not None and tally.nit > nit:
@@ -155,53 +159,6 @@ def _separate_step(
             g = jac(opt.ask())
         return opt._tell(f, g, 1, 1)
 
-    return step
-
-
-def _difference_step(
-    opt: Optimizer,
-    fun: Callable[[Vector], Any],
-    scheme: str | None,
-    size: Callable[[Vector], Vector] | None,
-) -> Callable[[], int]:
-    run = opt._run
-    tally = run.tally
-    limit = run.settings.maxfun or math.inf
-
-    def value(x: Vector) -> float:
-        return as_value("the value of fun (with no jac, f alone)", fun(x.reshape(run.shape)))
-
-    central = scheme == "3-point" or tally.renewed
-    differences = Differences(value, run.method.x.size, run.box, central, size)
-
-    def sharpen() -> None:
-        """Forward differences place a minimum only to within their own step: go beyond that."""
-        if scheme is not None or differences.central or not tally.history:
-            return
-        if opt._status is _RUNNING:
-            x = run.method.x
-            if (np.abs(opt.ask().ravel() - x) > 10 * FORWARD_STEP * np.maximum(1, abs(x))).any():
-                return
-        elif opt._status not in SEARCH_FAILURES:
-            return
-        differences.central = True
-        opt._cost = 1 + differences.cost
-        opt._renew()
-
-    def step() -> int:
-        x = opt.ask().reshape(-1)
-        f, g, calls = value(x.copy()), None, 0
-        if math.isfinite(f) and run.method.needs_gradient(f):
-            g, calls = differences.gradient(x, f, limit - tally.nfev - 1)
-        accepted = opt._tell(f, g, 1 + calls, calls == differences.cost and g is not None)
-        if not tally.history and math.isfinite(f) and tally.nfev + differences.cost > limit:
-            opt._stop(Status.MAXFUN)  # The gradient at x0 was not paid for, rather than bad.
-        sharpen()
-        return accepted
-
-    opt._cost = 1 + differences.cost
-    opt._stop(tally.status(run.settings, opt._cost))
-    sharpen()
     return step
 
 

@@ -2,6 +2,7 @@
 
 import math
 import weakref
+from contextlib import suppress
 from typing import Any
 
 import numpy as np
@@ -44,7 +45,7 @@ class Optimizer:
     def __init__(
         self, x0: ArrayLike, *, bounds: Any = None, method: str | None = None, **settings: Any
     ) -> None:
-        self._adopt(open_run(x0, bounds, method, settings))
+        self._adopt(open_run(x0, bounds, method, settings, savable=True))
 
     @classmethod
     def load(cls, path: Any, **settings: Any) -> "Optimizer":
@@ -66,11 +67,11 @@ class Optimizer:
         self._result: Result | None = None
         self._progress: Progress | None = None
         self._status = run.tally.status(run.settings, self._cost)
-        self._observed = run.checkpoint is not None or run.settings.progress
+        self._observed = run.checkpoint is not None or bool(run.settings.progress)
         if run.settings.progress:
             with together(run.team):
                 if not (self.done or (run.team and run.team.rank)):
-                    self._progress = open_progress(run.name, run.settings.gtol)
+                    self._progress = open_progress(run.name, run.settings)
 
     @property
     def done(self) -> bool:
@@ -95,8 +96,8 @@ class Optimizer:
         """
         self._tell(f, g, 1, g is not None)
 
-    def _tell(self, f: Any, g: Any, calls: int, gradients: int) -> int:
-        """`tell`, at the given cost. Returns whether there is a new iterate."""
+    def _tell(self, f: Any, g: Any, calls: int, gradients: int, blur: float = 0.0) -> int:
+        """`tell`, at a cost, of a gradient known to within `blur`. True for a new iterate."""
         if self._status is not _RUNNING:
             raise self._ended()
         run = self._run
@@ -125,7 +126,7 @@ class Optimizer:
         self._status = _INTERRUPTED  # Until the solver and the tally agree again.
         accepted, halt, value, gnorm, step, predicted = run.method.tell(f, g, trial)
         if accepted:
-            tally.accept(value, gnorm, step)
+            tally.accept(value, gnorm, step, blur)
         elif tally.history:
             change = float(f) - tally.history[-1][0]
             if change < 0 and gradients and not self._finite(g):
@@ -142,9 +143,12 @@ class Optimizer:
 
     def _checked(self, f: Any, g: Any) -> tuple[float, Vector]:
         f = as_value("f", f)
-        if g is not None:
+        if not math.isfinite(f):
+            with suppress(TypeError, ValueError):  # Beside such an f, any placeholder will do.
+                return f, as_gradient(g, self._run.shape)
+        elif g is not None:
             return f, as_gradient(g, self._run.shape)
-        if math.isfinite(f) and self._run.method.needs_gradient(f):
+        elif self._run.method.needs_gradient(f):
             raise TypeError("the gradient is None: it may be left out only if f is NaN or infinite")
         return f, np.full(self._flat, np.nan)
 
@@ -168,6 +172,8 @@ class Optimizer:
                 run.team.reduce(sensitivity, 1, 0)
             verdict = diagnose(tally.trials, tally.history[-1][0], sensitivity.item())
             tally.failure, tally.finding = verdict
+            if tally.failure is Status.WRONG_GRADIENT and self._cost > 1:
+                tally.failure = Status.COARSE_DIFFERENCES
 
     def _publish(self, accepted: int) -> None:
         run = self._run
@@ -189,10 +195,9 @@ class Optimizer:
             progress.close(self._message(self._standing()))
 
     def _renew(self) -> None:
-        """Go on from the last iterate with a new solver, which will ask for that point again."""
+        """Go on with a new solver, which must now be told the values at the last iterate."""
         self._run.renew()
-        self._trial = self._result = None
-        self._status = self._run.tally.status(self._run.settings, self._cost)
+        self._stop(_RUNNING)
 
     def _ended(self) -> RuntimeError:
         return RuntimeError(f"the run has ended ({self._status.name}): see Optimizer.result")
@@ -208,15 +213,16 @@ class Optimizer:
         """f and the gradient norm at the iterate."""
         tally = self._run.tally
         f, gnorm = tally.history[-1][:2] if tally.history else (math.nan, math.nan)
-        if tally.failure is Status.NONFINITE_START:
-            f = tally.finding
-        elif self._status is _INTERRUPTED and tally.nfev:
+        if self._status is _INTERRUPTED and tally.nfev:
             f = self._run.method.f
+        elif tally.nfev and not tally.history:
+            f = tally.finding
         return f, gnorm
 
     def _message(self, standing: tuple[float, float]) -> str:
         run = self._run
-        return explain(self._status, run.settings, standing[1], run.tally.finding)
+        bounded = run.box is not None
+        return explain(self._status, run.settings, bounded, standing[1], run.tally.finding)
 
     def _iterate(self) -> Iterate:
         run = self._run
@@ -234,7 +240,7 @@ class Optimizer:
         standing = self._standing()
         best = None if success else method.best()
         x, f, g = best or (method.x.copy(), standing[0], method.g)
-        g = g.copy() if tally.nfev else np.full(g.size, np.nan)
+        g = g.copy() if tally.njev else np.full(g.size, np.nan)
         result = Result(
             x=x.reshape(run.shape),
             fun=f,

@@ -36,6 +36,9 @@ class Iterate:
             raise KeyError(name)
         return getattr(self, name)
 
+    def get(self, name: str, default: Any = None) -> Any:
+        return self[name] if name in self else default  # noqa: SIM401
+
     def __repr__(self) -> str:
         first = [name for name in ("message", "success", "status", "fun") if name in self]
         lines = []

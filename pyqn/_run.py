@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from ._bridge.team import Team, together
+from ._bridge.team import Team, team_of, together
 from ._input.arrays import Vector, as_start
 from ._input.bounds import Box, parse_bounds
 from ._input.settings import FIXED, LIMITS, Settings, describe, parse_settings
@@ -29,7 +29,7 @@ class Run:
     method: Method
     tally: Tally
     origin: str = ""
-    """A digest of x0, if the run began with a checkpoint."""
+    """A digest of x0."""
     checkpoint: CheckpointFile | None = None
     notes: dict[str, Any] = field(default_factory=dict)
     """What the command line remembers from one step to the next. No solver reads it."""
@@ -39,7 +39,7 @@ class Run:
         old, self.method = self.method, type(self.method)(problem)
         self.method.g[:] = old.g
         self.method.inherit(old)
-        self.tally.failure, self.tally.renewed, self.tally.idle = Status.RUNNING, True, 0
+        self.tally.failure, self.tally.idle = Status.RUNNING, 0
 
     def snapshot(self) -> tuple[dict[str, Any], dict[str, Any]]:
         """The header and the arrays of a checkpoint; docs/long-runs.md describes them."""
@@ -74,9 +74,14 @@ class Run:
         return _rebuild, (self.settings, *self.snapshot())
 
 
-def open_run(x0: Any, bounds: Any, method: str | None, given: Mapping[str, Any]) -> Run:
-    """A new run, or the one in the checkpoint that the settings name."""
-    team = _team(given)
+def open_run(
+    x0: Any, bounds: Any, method: str | None, given: Mapping[str, Any], savable: bool
+) -> Run:
+    """A new run, or the one in the checkpoint that the settings name.
+
+    Only a run that may be saved needs a digest of x0, which takes time.
+    """
+    team = team_of(given)
     bounded = bounds is not None
     if team is not None:
         bounded = any(team.share(bounded))
@@ -89,8 +94,9 @@ def open_run(x0: Any, bounds: Any, method: str | None, given: Mapping[str, Any])
             box = parse_bounds((None, None) if bounds is None else bounds, start.shape)
         run = _set_up(name, start, box, settings, team)
     _require_unity(run)
-    if settings.checkpoint is not None:
+    if savable:
         run.origin = _digest(start.reshape(-1))
+    if settings.checkpoint is not None:
         run.checkpoint = CheckpointFile(settings.checkpoint, team, "checkpoint")
         if not run.checkpoint.load(lambda saved: _resume(run, saved), required=False):
             # A path that cannot be written should fail now, not after the first evaluation.
@@ -99,7 +105,7 @@ def open_run(x0: Any, bounds: Any, method: str | None, given: Mapping[str, Any])
 
 
 def load_run(path: Any, given: Mapping[str, Any]) -> Run:
-    team = _team(given)
+    team = team_of(given)
     runs = []
 
     def read(saved: Saved) -> None:
@@ -124,10 +130,6 @@ def load_run(path: Any, given: Mapping[str, Any]) -> Run:
     return run
 
 
-def _team(given: Mapping[str, Any]) -> Team | None:
-    return None if given.get("comm") is None else Team(given["comm"])
-
-
 def _set_up(name: str, x0: Vector, box: Box | None, settings: Settings, team: Team | None) -> Run:
     problem = Problem(x0.reshape(-1), box, settings, team, x0.shape)
     method = adapter(name, settings, box is not None)(problem)
@@ -145,7 +147,7 @@ def _require_unity(run: Run) -> None:
         "warm_start": run.method.state["pairs"] if run.name == "m1qn3" else 0,
         "checkpoint": settings.checkpoint is not None,
     }
-    settings.progress = any(run.team.share(settings.progress))
+    settings.progress = next(filter(None, run.team.share(settings.progress)), False)
     everyone = run.team.share((mine, run.method.x.size))
     for rank, (theirs, _) in enumerate(everyone):
         for name in ("method", *everyone[0][0]):
@@ -180,7 +182,7 @@ def _difference(run: Run, saved: Saved) -> str:
     for name, value in ours.items():
         if theirs[name] != value:
             return f"{name} is {theirs[name]!r} there, but {value!r} here"
-    if run.origin and header["origin"] and run.origin != header["origin"]:
+    if run.origin and run.origin != header["origin"]:
         return "it began at another x0"
     if header["bounded"] != (run.box is not None):
         return "one has bounds and the other has none"

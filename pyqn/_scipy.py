@@ -88,10 +88,7 @@ def _translate(options: dict[str, Any]) -> dict[str, Any]:
     if "maxcor" in given:
         settings["m"] = given.pop("maxcor")
     disp, iprint = given.pop("disp", None), given.pop("iprint", -1)
-    settings["progress"] = bool(iprint > 0 if disp is None else disp > 0)
-    for limit in ("maxfun", "maxiter"):
-        if given.get(limit) == np.inf:
-            given[limit] = 2**62
+    settings["progress"] = "lines" if (iprint if disp is None else disp) > 0 else False
     return settings | given
 
 

@@ -26,15 +26,17 @@ class Tally:
     """Why the solver itself cannot go on, whatever the limits."""
     finding: float = 0.0
     """The figure that the message of `failure` quotes; for a failed start, its f."""
-    renewed: bool = False
-    """Whether the solver has been started again from its last iterate, for a better gradient."""
+    central: bool = False
+    """Whether finite differences have changed from forward to central."""
+    blur: float = 0.0
+    """How far rounding may have moved a small component of the last difference gradient."""
 
     @property
     def nit(self) -> int:
         return max(len(self.history) - 1, 0)
 
-    def accept(self, f: float, gnorm: float, step: float) -> None:
-        history = self.history
+    def accept(self, f: float, gnorm: float, step: float, blur: float) -> None:
+        history, self.blur = self.history, blur
         if history and not step:  # The same point again, on renewal.
             step = history.pop()[2]
         if gnorm < 0.999 * self.lowest_gnorm:
@@ -55,7 +57,7 @@ class Tally:
         history = self.history
         if history:
             last = history[-1]
-            if last[1] <= settings.gtol:
+            if last[1] <= settings.gtol and self.blur <= settings.gtol:
                 return Status.CONVERGED
             if settings.ftol and len(history) > 1:
                 before = history[-2][0]
@@ -71,7 +73,7 @@ class Tally:
 
     def save(self) -> dict[str, Any]:
         """All but the history, which grows too long for text."""
-        names = ("nfev", "njev", "trials", "lowest_gnorm", "idle", "finding", "renewed")
+        names = ("nfev", "njev", "trials", "lowest_gnorm", "idle", "finding", "central", "blur")
         return {name: getattr(self, name) for name in names} | {"failure": self.failure.name}
 
     @classmethod
@@ -85,5 +87,6 @@ class Tally:
             idle=int(saved["idle"]),
             failure=Status[saved["failure"]],
             finding=float(saved["finding"]),
-            renewed=bool(saved["renewed"]),
+            central=bool(saved["central"]),
+            blur=float(saved["blur"]),
         )

@@ -7,3 +7,8 @@ c     No lower point was found, even along the gradient.
       parameter (halt_search = 2)
 c     f still falls at the longest step allowed.
       parameter (halt_unbounded = 3)
+
+c     A first step as long as x itself would often land on the origin,
+c     where a symmetric f is stationary even if it has a maximum there.
+      double precision off_centre
+      parameter (off_centre = 0.99d0)

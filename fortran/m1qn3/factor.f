@@ -3,6 +3,7 @@ c     The c of the first direction, d = -c*g, from a survey.
       implicit none
       include 'm1qn3/m1qn3.inc'
       include 'precision.inc'
+      include 'common/protocol.inc'
       integer*8 iv(n_ints)
       double precision rv(n_reals)
 
@@ -14,7 +15,7 @@ c     The c of the first direction, d = -c*g, from a survey.
       else
 c        A rule based on f fails near f = 0; this one ignores f.  The
 c        squares may have left the range of the numbers.
-         length = sqrt(rv(r_xx))
+         length = off_centre*sqrt(rv(r_xx))
          if (.not. (length .gt. 1d0 .and. abs(length) .le. largest))
      &      length = 1d0
          if (.not. (norm .gt. 0d0 .and. abs(norm) .le. largest))

@@ -2,7 +2,7 @@
 c     Leave a line search at its left end, the last point that passed
 c     the test of decrease.
 c
-c     omode  in  5 if the evaluations are spent, 6 if the search failed.
+c     omode  in  Why: 3, 5 or 6, as in the manual.
 c     The other arguments are those of pyqn_m1qn3.
       implicit none
       include 'm1qn3/m1qn3.inc'

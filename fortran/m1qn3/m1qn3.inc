@@ -98,7 +98,7 @@ c     --- Reals set by the caller --------------------------------------
       integer*8 r_dxmin, r_df1, r_epsg, r_omega1, r_omega2
       integer*8 r_first_step, r_max_step
       parameter (r_dxmin = 1)
-c     In the modern mode, 0 asks for a first step of max(1, |x|).
+c     In the modern mode, 0 asks for a first step about as long as x.
       parameter (r_df1 = 2)
       parameter (r_epsg = 3)
       parameter (r_omega1 = 4)

@@ -32,6 +32,9 @@ c     bracket, and choose the next r_t if the search goes on.
 
       lower = .not. (f - rv(r_f) .gt. t*(rv(r_omega1)*h))
       flat = p .gt. rv(r_omega2)*h
+c     Short of a failed trial, asking for more would mean a slow creep.
+      if (iv(i_mode) .eq. mode_modern .and. iv(i_right_indic) .lt. 0)
+     &   flat = flat .or. p .gt. 0.99d0*h
 c     Rounding in f can hide a decrease that slopes show.  The modern
 c     mode believes them, as long as f does not rise.
       if (iv(i_mode) .eq. mode_modern .and. .not. lower) then
@@ -67,6 +70,11 @@ c     that may be mere rounding is no reason for a deep cut.
       else
          call pyqn_mlis3_next(rv, after_failure)
       end if
+c     Where the cubic is of no use, the published steps grow by just 1%.
+      if (iv(i_mode) .eq. mode_modern .and. rv(r_t) .lt. 2d0*t .and.
+     &    .not. (rv(r_right_t) .gt. 0d0) .and.
+     &    (iv(i_trials) .gt. 10 .or. .not. (rv(r_df1) .gt. 0d0)))
+     &   rv(r_t) = min(10d0*t, rv(r_max_step))
       rv(r_previous_t) = t
       rv(r_previous_f) = f
       rv(r_previous_slope) = p

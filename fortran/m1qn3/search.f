@@ -12,7 +12,7 @@ c     is accepted.  Arguments as in pyqn_m1qn3.
       modern = iv(i_mode) .eq. mode_modern
       if (iv(i_phase) .eq. phase_iterate) then
          if (rv(r_slope) .lt. 0d0 .and.
-     &          abs(rv(r_slope)) .le. largest) then
+     &       abs(rv(r_slope)) .le. largest) then
             iv(i_iterations) = iv(i_iterations) + 1
             call pyqn_m1qn3_note(iv, note_iteration, phase_search)
          else
@@ -67,11 +67,14 @@ c        The modern mode can give a left end back with its gradient.
          if (modern .and. (iv(i_verdict) .eq. verdict_short .or.
      &       iv(i_verdict) .eq. verdict_blocked))
      &      call pyqn_copy(n, g, w(iv(i_at_v)))
-         if (iv(i_verdict) .eq. verdict_blocked) then
+         if (iv(i_verdict) .ne. verdict_blocked) then
+            call pyqn_m1qn3_order(iv, job_place, phase_placed)
+         else if (modern .and. iv(i_pairs) .gt. 0) then
+c           The pairs may merely have made d far too short.
+            call pyqn_m1qn3_give_up(n, x, f, g, iv, rv, w, 3)
+         else
             rv(r_step) = rv(r_left_t)
             call pyqn_m1qn3_stop(iv, 3)
-         else
-            call pyqn_m1qn3_order(iv, job_place, phase_placed)
          end if
       end if
       end

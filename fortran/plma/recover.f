@@ -28,7 +28,7 @@ c     the units of f do not matter.
       diagonal = 1d0
       if (iv(i_modern) .ne. 0) then
          g_norm = pyqn_plma_norm(n, g)
-         length = max(1d0, rv(r_x_norm))
+         length = max(1d0, off_centre*rv(r_x_norm))
          if (rv(r_df1) .gt. 0d0 .and. g_norm .gt. 0d0) then
             length = min(2*(rv(r_df1)/g_norm), rv(r_max_length))
 c           df1 serves once, and a wild one must not end the run.

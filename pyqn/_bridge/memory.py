@@ -37,12 +37,14 @@ def memory_limit() -> int:
     return min(limits)
 
 
-def require_memory(words: Callable[[int], float], m: int, advice: str = "") -> None:
+def require_memory(
+    words: Callable[[int], float], m: int, advice: str = "", most: int = 2**62
+) -> None:
     """Refuse a workspace of ``words(m)`` words that cannot fit, and name the largest m that can."""
     needed = WORD * words(m)
     if needed < _SURELY_FITS or needed <= (limit := memory_limit()):
         return
-    fits, too_many = 0, m
+    fits, too_many = 0, min(m, most + 1)
     while too_many - fits > 1:
         middle = (fits + too_many) // 2
         if WORD * words(middle) <= limit:
@@ -79,7 +81,7 @@ def lay_out(
 
     Returns the workspace, each array, and the slots ``at_<name>`` that tell Fortran where they are.
     """
-    require_memory(lambda k: sum(sizes(k).values()) + 2 * n, m, advice)
+    require_memory(lambda k: sum(sizes(k).values()) + 2 * n, m, advice, _MOST_PAIRS)
     if m > _MOST_PAIRS:
         raise ValueError(f"m must be at most {_MOST_PAIRS}, not {m}")
     wanted = sizes(m)

@@ -1,6 +1,6 @@
 """The processes that share one problem, each with a slice of every vector."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from contextlib import AbstractContextManager, contextmanager, nullcontext
 from typing import Any
 
@@ -72,6 +72,10 @@ class Team:
         except BaseException:
             self.abandon()
             raise
+
+
+def team_of(settings: Mapping[str, Any]) -> Team | None:
+    return None if settings.get("comm") is None else Team(settings["comm"])
 
 
 @contextmanager

@@ -67,6 +67,8 @@ def _sides(bounds: Any, shape: tuple[int, ...], n: int) -> tuple[Any, Any]:
         i = next((i for i, pair in enumerate(bounds) if not _is_pair(pair)), 0)
         raise ValueError(f"bounds at index {i} must be (lower, upper), not {bounds[i]!r}") from None
 
+    if table.shape == (n, 2, 1):  # Pairs of one-element arrays.
+        table = table[..., 0]
     if table.size == 0 and n == 0:
         return None, None
     as_pairs = table.shape in ((n, 2), (*shape, 2), (1, 2), (2,))

@@ -9,7 +9,7 @@ from typing import Any
 
 import numpy as np
 
-from .checks import choice, flag, function, integer, positive, real
+from .checks import LARGEST_INTEGER, choice, flag, function, integer, positive, real
 
 
 @dataclass(slots=True)
@@ -24,7 +24,7 @@ class Settings:
     maxls: int = 20
     df1: float | None = None
     threads: int = 0
-    progress: bool = False
+    progress: bool | str = False
     checkpoint: str | None = None
     comm: Any = None
 
@@ -55,6 +55,11 @@ def _precision(name: str, value: Any) -> str:
     return choice(name, value, ("float64", "float32"))
 
 
+def _limit(name: str, value: Any, low: int = 0) -> int:
+    endless = isinstance(value, float) and value == np.inf
+    return LARGEST_INTEGER if endless else integer(name, value, low)
+
+
 def _checked_later(name: str, value: Any) -> Any:
     return value
 
@@ -63,12 +68,12 @@ _CHECKS: dict[str, Callable[[str, Any], Any]] = {
     "m": integer,
     "gtol": partial(real, low=0),
     "ftol": partial(real, low=0),
-    "maxiter": integer,
-    "maxfun": partial(integer, low=1),
+    "maxiter": _limit,
+    "maxfun": partial(_limit, low=1),
     "maxls": partial(integer, low=1, high=10**4),
     "df1": positive,
     "threads": partial(integer, low=1, high=1024),
-    "progress": flag,
+    "progress": lambda name, value: value if value == "lines" else flag(name, value),
     "checkpoint": path,
     "comm": _checked_later,
     "scaling": partial(choice, allowed=("diagonal", "scalar")),

@@ -18,6 +18,7 @@ Trial: TypeAlias = tuple[float, float]
 _ROUNDINGS = 1000  # An error of so many roundings is still put down to arithmetic.
 _STEADY_SPAN = 20  # The error follows the step if it does while that shrinks by this factor...
 _STEADY_DRIFT = 0.2  # ...to within this fraction.
+_UNDERFLOW = 1e-290
 _BOTTOMLESS = -1e150
 
 
@@ -29,7 +30,7 @@ def diagnose(trials: Sequence[Trial], f: float, sensitivity: float) -> tuple[Sta
     """
     if f < _BOTTOMLESS:
         return Status.UNBOUNDED, 0.0
-    blur = _ROUNDINGS * sys.float_info.epsilon * (abs(f) + sensitivity)
+    blur = _ROUNDINGS * sys.float_info.epsilon * (abs(f) + sensitivity) + _UNDERFLOW
     trials = [trial for trial in trials if -math.inf < trial[0] < 0]
     shortest_first = sorted(trials, reverse=True)
     telling = [change for p, change in shortest_first if -p > blur or not abs(change) <= blur]

@@ -1,11 +1,13 @@
 """Progress on standard output: a live bar where someone watches, plain lines in a log."""
 
 import math
+import shutil
 import sys
 import warnings
 from typing import Any
 
 from .._input.extras import import_extra
+from .._input.settings import Settings
 
 
 class Progress:
@@ -29,7 +31,12 @@ class Bar(Progress):
 
     def __init__(self, tqdm: Any, name: str, gtol: float) -> None:
         layout = "{desc} {percentage:3.0f}%|{bar}| {elapsed}{postfix}"
-        self._bar = tqdm(desc=name, total=1, bar_format=layout, file=sys.stdout, miniters=0)
+        # tqdm's own look at the window shows nothing on a terminal that reports no size.
+        size = shutil.get_terminal_size()
+        window = {"ncols": size.columns - 1, "nrows": size.lines} if sys.stdout.isatty() else {}
+        self._bar = tqdm(
+            desc=name, total=1, bar_format=layout, file=sys.stdout, miniters=0, **window
+        )
         self._gtol = gtol
         self._first = 0.0
 
@@ -49,11 +56,13 @@ class Bar(Progress):
         super().close(message)
 
 
-def open_progress(name: str, gtol: float) -> Progress:
+def open_progress(name: str, settings: Settings) -> Progress:
     terminal = sys.stdout is not None and sys.stdout.isatty()
     notebook = type(sys.stdout).__module__.startswith("ipykernel")
-    if not (terminal or notebook):
+    if settings.progress == "lines" or not (terminal or notebook):
         return Progress()
     with warnings.catch_warnings():  # In a notebook without widgets, the text bar will do.
         warnings.simplefilter("ignore")
-        return Bar(import_extra("tqdm.auto", "progress", "The progress bar").tqdm, name, gtol)
+        return Bar(
+            import_extra("tqdm.auto", "progress", "The progress bar").tqdm, name, settings.gtol
+        )

@@ -15,6 +15,7 @@ from .._input.checks import LARGEST_INTEGER
 from ._base import HALT, Method, Problem, Report
 
 _LAYOUT = Layout("slmqn_published")
+_TOO_STEEP = 1e7
 _HALTS = {
     _LAYOUT.ask_value: HALT.halt_none,
     _LAYOUT.got_bad_start: HALT.halt_bad_start,
@@ -70,6 +71,8 @@ class PublishedSlmqn(Method):
 
     def tell(self, f: float, g: Vector, out: Vector) -> Report:
         state = self.state
+        if not state["gradients"] and not state["df1"]:
+            self._temper_first_step(g)
         predicted = state["predicted"]
         request = self._advance(f, g, out)
         if request == _LAYOUT.ask_gradient:
@@ -78,6 +81,14 @@ class PublishedSlmqn(Method):
         if accepted:
             request = self._advance(f, g, out)
         return accepted, _HALTS[request], state["f"], state["gnorm"], step, predicted
+
+    def _temper_first_step(self, g: Vector) -> None:
+        """The paper's first trial is x − g. Where no search could recover from that, scale it."""
+        steepest = np.array([_core.sup_norm(g)])
+        if self._team is not None:
+            self._team.reduce(steepest, 0, 1)
+        if _TOO_STEEP < steepest[0] < math.inf:
+            self.state["gamma"] = 1 / steepest[0]
 
     def _advance(self, f: float, g: Vector, x: Vector) -> int:
         """The solver's next request, after the reductions that it needs on the way."""

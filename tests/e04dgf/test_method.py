@@ -74,7 +74,7 @@ def test_the_units_of_f_do_not_matter(scale):
 
 @pytest.mark.parametrize(
     ("x0", "df1", "expected"),
-    [([3, 4], None, [3, -1]), ([0, 0], None, [0, -1]), ([0, 0], 6, [0, -6])],
+    [([3, 4], None, [3, 4 - 0.99 * 5]), ([0, 0], None, [0, -1]), ([0, 0], 6, [0, -6])],
 )
 def test_the_first_trial(x0, df1, expected):
     trial = np.empty(2)

@@ -142,6 +142,8 @@ def reductions_do_not_grow_with_m(settings, most):
 def bad_set_up_is_refused_by_all():
     with everyone_raises(ValueError, "x0"):
         pyqn.Optimizer([np.nan if rank == last else 1.0], comm=comm)
+    with everyone_raises(TypeError, "callback"):
+        solve(callback=3 if rank == last else None)
     with pytest.raises(ValueError, match="empty on every rank"):
         pyqn.Optimizer([], comm=comm)
     with pytest.raises(ValueError, match="use method='m1qn3' or 'slmqn'"):

@@ -95,7 +95,7 @@ def test_differences_resume_too(tmp_path):
 def test_a_file_from_another_problem_is_refused(change, text, tmp_path):
     path = tmp_path / "run"
     arguments = {"x0": start(), "bounds": (-2, 2), "method": "slmqn", "checkpoint": path}
-    pyqn.minimize(rosenbrock, jac=True, maxiter=3, **arguments)
+    pyqn.Optimizer(**arguments | {"checkpoint": None}).save(path)
     before = path.read_bytes()
     with pytest.raises(pyqn.CheckpointError, match=f"{path} belongs to another problem.*{text}"):
         pyqn.minimize(rosenbrock, jac=True, **arguments | change)

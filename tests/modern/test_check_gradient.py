@@ -62,6 +62,26 @@ def test_noise_is_not_blamed_on_the_gradient():
     assert "noisy" in check.message
 
 
+@pytest.mark.parametrize(("shift", "unit"), [(1e6, 1), (0, 1e-6), (0, 1e6)])
+@pytest.mark.parametrize("sign", [1, -1])
+def test_variables_of_any_size(shift, unit, sign):
+    def fun(x):
+        f, g = rosenbrock((x - shift) / unit)
+        return f, sign * g / unit
+
+    assert pyqn.check_gradient(fun, point(3) * unit + shift).ok == (sign == 1)
+
+
+def test_single_precision_is_not_blamed_on_the_gradient():
+    def fun(x):
+        f, g = rosenbrock(x.astype(np.float32))
+        return np.float32(f), g
+
+    for seed in range(40):
+        x = np.random.default_rng(seed).uniform(-2, 2, 5)
+        assert "wrong" not in pyqn.check_gradient(fun, x, components=True).message
+
+
 def test_a_constant():
     assert pyqn.check_gradient(lambda x: (1.0, 0 * x), point(4))
     assert not pyqn.check_gradient(lambda x: (1.0, x), point(4))

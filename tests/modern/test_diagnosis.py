@@ -81,4 +81,4 @@ def test_a_fall_to_overflow(method):
 
 
 def test_each_status_has_its_own_message():
-    assert len({explain(status, Settings(), 1.0, 1.0) for status in Status}) == len(Status)
+    assert len({explain(status, Settings(), False, 1.0, 1.0) for status in Status}) == len(Status)

@@ -24,14 +24,31 @@ def test_a_gradient_of_the_wrong_sign_is_named(method):
 
 
 @every_method
-def test_a_steep_start_still_reaches_the_absolute_tolerance(method):
+@pytest.mark.parametrize("x0", [[40], [-55], [60, 1]])
+def test_a_steep_start_still_reaches_the_absolute_tolerance(method, x0):
     def cosh(x):
         with np.errstate(over="ignore"):
-            return np.cosh(x[0]), np.sinh(x)
+            return np.cosh(x).sum(), np.sinh(x)
 
-    result = pyqn.minimize(cosh, [40], jac=True, gtol=1e-6, **method)
+    result = pyqn.minimize(cosh, x0, jac=True, gtol=1e-6, **method)
     assert result.success
-    assert abs(result.x[0]) <= 1e-6
+    assert np.abs(result.x).max() <= 1e-6
+    assert result.nfev < 500
+
+
+@pytest.mark.parametrize("method", ["m1qn3", "slmqn", "e04dgf"])
+@pytest.mark.parametrize("x0", [[3], [1.5], [2] * 100])
+def test_the_first_step_does_not_land_on_a_maximum_at_the_origin(method, x0):
+    def wells(x):
+        return np.sum((x * x - 1) ** 2), 4 * x * (x * x - 1)
+
+    assert pyqn.minimize(wells, x0, jac=True, method=method).fun < 1e-8
+
+
+@pytest.mark.parametrize("method", ["m1qn3", "slmqn"])
+def test_every_second_evaluation_fails(method):
+    fun = Recorder(lambda x: rosenbrock(x) if len(fun.points) % 2 else (np.inf, 0))
+    assert pyqn.minimize(fun, start(), jac=True, maxfun=2000, method=method).success
 
 
 @every_method

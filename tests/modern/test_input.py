@@ -57,7 +57,7 @@ def test_bad_arguments_are_named(method, name, value):
     [
         (1.0, True, r"must return \(f, gradient\)"),
         (None, True, r"must return \(f, gradient\)"),
-        ((1.0, [1, 2]), None, "f alone"),
+        ((1.0, [1, 2]), None, "pass jac=True"),
         (([1, 2], [1, 2]), True, "f must be one number"),
         ((1j, [1, 2]), True, "f must hold real numbers"),
         ((1.0, [1j, 2]), True, "gradient must hold real numbers"),

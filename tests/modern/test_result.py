@@ -26,6 +26,7 @@ def test_the_inverse_hessian_is_one_positive_definite_operator(method, maxiter):
     np.testing.assert_allclose(operator @ v, dense @ v, **tolerance)
     np.testing.assert_allclose(v.T @ operator, v.T @ dense, **tolerance)
     np.testing.assert_allclose(aslinearoperator(operator).T @ v[:, 0], dense @ v[:, 0], **tolerance)
+    np.testing.assert_allclose((2 * operator.T) * v, 2 * dense @ v, **tolerance)
     with pytest.raises(ValueError, match="shape"):
         operator @ np.ones(3)
 

@@ -155,5 +155,5 @@ def test_the_reductions_are_as_documented():
     ((method, _),), reductions = distributed(p, (0, 25), p.fg, m=3)
     it, further = method.state["iterations"], method.state["evaluations"] - 1
     each = [3 * min(k, 3) + 2 for k in range(it)]
-    start, direction_after_the_last = 1, 2 * 3 + 1
+    start, direction_after_the_last = 2, 2 * 3 + 1
     assert reductions == start + sum(each) + (further - it) + direction_after_the_last

@@ -9,7 +9,7 @@ c     The other arguments are those of pyqn_slmqni_tell.
       integer*8 n, iv(n_ints)
       double precision x(n), g(n), rv(n_reals), w(*), totals(5)
 
-      double precision failed, gg, g_size, x_size, guess
+      double precision failed, gg, g_size, x_size, guess, length
       logical pyqn_finite
       external pyqn_finite, pyqn_slmqni_steepest_pass
 
@@ -34,7 +34,8 @@ c     The other arguments are those of pyqn_slmqni_tell.
       if (pyqn_finite(guess) .and. guess .gt. 0d0) then
          rv(r_gamma) = guess
       else
-         rv(r_gamma) = x_size/max(g_size, x_size)
+         length = max(off_centre*totals(4), 1d0)
+         rv(r_gamma) = length/max(g_size, length)
       end if
 c     However small g is beside x, the step must survive rounding.
       if (g_size .gt. 0d0)
