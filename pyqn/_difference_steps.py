@@ -38,7 +38,7 @@ class DifferenceSteps:
             accepted = opt._tell(f, None, 1, 0)
         elif budget < self._differences.cost:
             # Only at x0. The solver is told nothing, so a checkpoint can go on with more budget.
-            tally.nfev, tally.finding = 1, f
+            tally.nfev, tally.f = 1, f
             opt._stop(Status.MAXFUN)
             return False
         else:
@@ -73,7 +73,7 @@ class DifferenceSteps:
         opt, run, tally = self._opt, self._run, self._run.tally
         if not self._adaptive or self._differences.central or not tally.history:
             return
-        x, (f, gnorm, _, _) = run.method.x, tally.history[-1]
+        x, f, gnorm = run.method.x, tally.f, tally.history[-1][1]
         if opt._status is Status.RUNNING:
             reach = 10 * FORWARD_STEP * np.maximum(1, np.abs(x))
             if gnorm > run.settings.gtol and (np.abs(opt.ask().ravel() - x) > reach).any():

@@ -21,6 +21,7 @@ from ._storage.checkpoint import CheckpointFile
 from .methods._base import HALT
 
 _RUNNING, _INTERRUPTED = Status.RUNNING, Status.INTERRUPTED
+_NOISE = 2 * 10.0**-HALT.noise_digits  # Twice what a solver allows, to be on the safe side.
 _FLOAT64 = np.dtype(np.float64)
 
 
@@ -123,17 +124,22 @@ class Optimizer:
         tally = run.tally
         tally.nfev += calls
         tally.njev += gradients
+        if f > tally.f and run.anchor is None and f - tally.f <= _NOISE * abs(f):
+            run.anchor = run.method.x.copy(), run.method.g.copy()
         self._status = _INTERRUPTED  # Until the solver and the tally agree again.
-        accepted, halt, value, gnorm, step, predicted = run.method.tell(f, g, trial)
+        moved, halt, value, gnorm, step, predicted = run.method.tell(f, g, trial)
+        accepted = moved and tally.accept(value, gnorm, step, blur)
         if accepted:
-            tally.accept(value, gnorm, step, blur)
-        elif tally.history:
-            change = float(f) - tally.history[-1][0]
+            run.anchor = None
+        elif not tally.history:
+            tally.f = float(f)
+        elif not moved:
+            change = float(f) - tally.f
             if change < 0 and gradients and not self._finite(g):
                 change = math.nan
             tally.trials.append((predicted, change))
         if halt:
-            self._explain_halt(halt, f, g)
+            self._explain_halt(halt, g)
         self._status = status = tally.status(run.settings, self._cost)
         if status is _RUNNING:
             self._trial = trial
@@ -157,20 +163,20 @@ class Optimizer:
         team = self._run.team
         return finite if team is None else bool(team.agree(finite).all())
 
-    def _explain_halt(self, halt: int, f: float, g: Vector) -> None:
+    def _explain_halt(self, halt: int, g: Vector) -> None:
         run = self._run
         tally, method = run.tally, run.method
         if halt == HALT.halt_unbounded:
             tally.failure = Status.UNBOUNDED
         elif halt == HALT.halt_bad_start:
-            tally.failure, tally.finding = Status.NONFINITE_START, float(f)
+            tally.failure = Status.NONFINITE_START
             method.g[:] = g
         else:
             with np.errstate(all="ignore"):
                 sensitivity = np.array([np.abs(method.g * method.x).sum()])
             if run.team is not None:
                 run.team.reduce(sensitivity, 1, 0)
-            verdict = diagnose(tally.trials, tally.history[-1][0], sensitivity.item())
+            verdict = diagnose(tally.trials, tally.f, sensitivity.item())
             tally.failure, tally.finding = verdict
             if tally.failure is Status.WRONG_GRADIENT and self._cost > 1:
                 tally.failure = Status.COARSE_DIFFERENCES
@@ -192,7 +198,7 @@ class Optimizer:
     def _close(self) -> None:
         if self._progress is not None:
             progress, self._progress = self._progress, None
-            progress.close(self._message(self._standing()))
+            progress.close(self._message())
 
     def _renew(self) -> None:
         """Go on with a new solver, which must now be told the values at the last iterate."""
@@ -209,20 +215,23 @@ class Optimizer:
                 operator._detach()
         self._lent.clear()
 
-    def _standing(self) -> tuple[float, float]:
-        """f and the gradient norm at the iterate."""
-        tally = self._run.tally
-        f, gnorm = tally.history[-1][:2] if tally.history else (math.nan, math.nan)
-        if self._status is _INTERRUPTED and tally.nfev:
-            f = self._run.method.f
-        elif tally.nfev and not tally.history:
-            f = tally.finding
-        return f, gnorm
-
-    def _message(self, standing: tuple[float, float]) -> str:
+    def _message(self) -> str:
         run = self._run
-        bounded = run.box is not None
-        return explain(self._status, run.settings, bounded, standing[1], run.tally.finding)
+        gnorm = run.tally.standing[1]
+        return explain(self._status, run.settings, run.box is not None, gnorm, run.tally.finding)
+
+    def _best(self, success: bool) -> tuple[Vector, float, Vector]:
+        """x, f and g for a result, in arrays that the solver will not change."""
+        run = self._run
+        method, tally = run.method, run.tally
+        # After an interrupt inside `tell`, only the solver knows how far it got.
+        f = method.f if self._status is _INTERRUPTED and tally.njev else tally.f
+        trial = None if success else method.best()
+        if run.anchor is not None and not (trial[1] if trial else f) < tally.history[-1][0]:
+            x, g = run.anchor
+            return x.copy(), tally.history[-1][0], g.copy()
+        x, f, g = trial or (method.x.copy(), f, method.g)
+        return x, f, g.copy()
 
     def _iterate(self) -> Iterate:
         run = self._run
@@ -237,10 +246,9 @@ class Optimizer:
         run, status = self._run, self._status
         method, tally = run.method, run.tally
         success = status in (Status.CONVERGED, Status.FTOL_REACHED)
-        standing = self._standing()
-        best = None if success else method.best()
-        x, f, g = best or (method.x.copy(), standing[0], method.g)
-        g = g.copy() if tally.njev else np.full(g.size, np.nan)
+        x, f, g = self._best(success)
+        if not tally.njev:
+            g[:] = np.nan
         result = Result(
             x=x.reshape(run.shape),
             fun=f,
@@ -250,7 +258,7 @@ class Optimizer:
             njev=tally.njev,
             success=success,
             status=status,
-            message=self._message(standing),
+            message=self._message(),
             method=run.name,
             active=None if run.box is None else run.box.active(x, g).reshape(run.shape),
             hess_inv=method.inverse_hessian(),

@@ -31,6 +31,8 @@ class Run:
     origin: str = ""
     """A digest of x0."""
     checkpoint: CheckpointFile | None = None
+    anchor: tuple[Vector, Vector] | None = None
+    """x and g of the last iterate, while the solver may be at a point with a higher f."""
     notes: dict[str, Any] = field(default_factory=dict)
     """What the command line remembers from one step to the next. No solver reads it."""
 
@@ -49,6 +51,7 @@ class Run:
             "origin": self.origin,
             "settings": describe(self.name, self.settings, FIXED + LIMITS),
             "bounded": self.box is not None,
+            "anchored": self.anchor is not None,
             "inner_product": _product_kind(self.settings),
             "tally": self.tally.save(),
             "state": self.method.state.save(self.method.saved_integers()),
@@ -57,6 +60,8 @@ class Run:
             header["notes"] = self.notes
         arrays = dict(self.method.saved_arrays())
         arrays["history"] = np.array(self.tally.history, np.float64).reshape(-1, 4)
+        if self.anchor is not None:
+            arrays |= {"anchor_x": self.anchor[0], "anchor_g": self.anchor[1]}
         if self.box is not None:
             arrays |= {"lower": self.box.lower, "upper": self.box.upper}
         return header, arrays
@@ -67,6 +72,10 @@ class Run:
         self.method.state.restore(header["state"], self.method.saved_integers())
         for name, target in self.method.saved_arrays().items():
             fill(name, target)
+        if header["anchored"]:
+            self.anchor = np.empty(self.method.x.size), np.empty(self.method.x.size)
+            fill("anchor_x", self.anchor[0])
+            fill("anchor_g", self.anchor[1])
 
     def __reduce__(self) -> tuple[Any, ...]:
         if self.team is not None:

@@ -2,7 +2,7 @@
 
 import math
 import sys
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, fields
 from typing import Any
 
 from ._input.settings import Settings
@@ -18,14 +18,16 @@ class Tally:
     njev: int = 0
     history: list[tuple[float, float, float, int]] = field(default_factory=list)
     """(f, gnorm, step, nfev) at the start and after each iteration."""
+    f: float = math.nan
+    """At the solver's own point, which rounding may have put a little above the last iterate."""
     trials: list[tuple[float, float]] = field(default_factory=list)
-    """The predicted and the actual change in f at each point tried since the last iterate."""
+    """The predicted and the actual change in f at each point tried since that point."""
     lowest_gnorm: float = math.inf
     idle: int = 0
     failure: Status = Status.RUNNING
     """Why the solver itself cannot go on, whatever the limits."""
     finding: float = 0.0
-    """The figure that the message of `failure` quotes; for a failed start, its f."""
+    """The figure that the message of `failure` quotes."""
     central: bool = False
     """Whether finite differences have changed from forward to central."""
     blur: float = 0.0
@@ -35,10 +37,14 @@ class Tally:
     def nit(self) -> int:
         return max(len(self.history) - 1, 0)
 
-    def accept(self, f: float, gnorm: float, step: float, blur: float) -> None:
-        history, self.blur = self.history, blur
-        if history and not step:  # The same point again, on renewal.
-            step = history.pop()[2]
+    @property
+    def standing(self) -> tuple[float, float]:
+        """f and the gradient norm at the last iterate."""
+        return self.history[-1][:2] if self.history else (self.f, math.nan)
+
+    def accept(self, f: float, gnorm: float, step: float, blur: float) -> bool:
+        """Note a step that the solver has taken. It is an iteration unless f has risen."""
+        history, self.f = self.history, f
         if gnorm < 0.999 * self.lowest_gnorm:
             self.lowest_gnorm, self.idle = gnorm, 0
         elif history and f < history[-1][0] - _TWO_ROUNDINGS * abs(f):
@@ -48,9 +54,16 @@ class Tally:
             if self.idle >= _PATIENCE:
                 fenced = not all(math.isfinite(change) for _, change in self.trials)
                 self.failure = Status.EVALUATIONS_FAILED if fenced else Status.ROUNDING_LIMIT
-        history.append((f, gnorm, step, self.nfev))
         if self.trials:
             self.trials = []
+        if history:
+            if f > history[-1][0]:
+                return False
+            if not step:  # The same point again, on renewal.
+                step = history.pop()[2]
+        history.append((f, gnorm, step, self.nfev))
+        self.blur = blur
+        return True
 
     def status(self, settings: Settings, cost: int) -> Status:
         """Whether to stop, if the next evaluation would take `cost` calls of the objective."""
@@ -73,7 +86,17 @@ class Tally:
 
     def save(self) -> dict[str, Any]:
         """All but the history, which grows too long for text."""
-        names = ("nfev", "njev", "trials", "lowest_gnorm", "idle", "finding", "central", "blur")
+        names = (
+            "nfev",
+            "njev",
+            "f",
+            "trials",
+            "lowest_gnorm",
+            "idle",
+            "finding",
+            "central",
+            "blur",
+        )
         return {name: getattr(self, name) for name in names} | {"failure": self.failure.name}
 
     @classmethod
@@ -82,6 +105,7 @@ class Tally:
             nfev=int(saved["nfev"]),
             njev=int(saved["njev"]),
             history=[(f, gnorm, step, int(nfev)) for f, gnorm, step, nfev in history],
+            f=float(saved["f"]),
             trials=[(float(predicted), float(actual)) for predicted, actual in saved["trials"]],
             lowest_gnorm=float(saved["lowest_gnorm"]),
             idle=int(saved["idle"]),

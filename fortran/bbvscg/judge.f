@@ -27,12 +27,9 @@ c     least once, if the limit on trials leaves room for that.
      &        .and. iv(i_maxls) .gt. 2
 
       low = pyqn_bbvscg_decreased(t, f, rv)
-      if (pyqn_bbvscg_blurred(f - rv(r_f), t*rv(r_slope), iv, rv)) then
-c        On a parabola this slope implies a decrease.  But f must not
-c        rise, even by a rounding: such a trial only narrows the search.
-         low = low .or. p .le. -0.8d0*rv(r_slope)
-         probe = probe .or. f .gt. rv(r_f)
-      end if
+c     On a parabola this slope implies a decrease.
+      if (pyqn_bbvscg_blurred(f - rv(r_f), t*rv(r_slope), iv, rv))
+     &   low = low .or. p .le. -0.8d0*rv(r_slope)
 
       accept = .false.
       if (.not. usable) then

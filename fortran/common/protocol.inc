@@ -12,3 +12,11 @@ c     A first step as long as x itself would often land on the origin,
 c     where a symmetric f is stationary even if it has a maximum there.
       double precision off_centre
       parameter (off_centre = 0.99d0)
+
+c     A step that meets the conditions on the slope is taken even if f
+c     rises by this much of itself, which may be mere rounding.  The
+c     modern interface does not count such a point as an iterate.
+      integer*8 noise_digits
+      parameter (noise_digits = 13)
+      double precision noise
+      parameter (noise = 10d0**(-noise_digits))

@@ -5,6 +5,7 @@ c     bracket, and choose the next r_t if the search goes on.
       implicit none
       include 'm1qn3/m1qn3.inc'
       include 'precision.inc'
+      include 'common/protocol.inc'
       integer*8 iv(n_ints)
       double precision rv(n_reals)
 
@@ -36,9 +37,10 @@ c     Short of a failed trial, asking for more would mean a slow creep.
       if (iv(i_mode) .eq. mode_modern .and. iv(i_right_indic) .lt. 0)
      &   flat = flat .or. p .gt. 0.99d0*h
 c     Rounding in f can hide a decrease that slopes show.  The modern
-c     mode believes them, as long as f does not rise.
+c     mode believes them.
       if (iv(i_mode) .eq. mode_modern .and. .not. lower) then
-         lower = f .le. rv(r_f) .and. p .le. -0.9d0*h .and.
+         lower = f - rv(r_f) .le. noise*abs(rv(r_f)) .and.
+     &           p .le. -0.9d0*h .and.
      &           (flat .or. -t*h .le. 8d0*roundoff*abs(f))
       end if
 

@@ -14,6 +14,7 @@ c     found     out     It has, and its best point is to be taken.
       logical improved, over, found
 
       include 'precision.inc'
+      include 'common/protocol.inc'
       double precision step, stride, x_scale
       logical overshot
 
@@ -27,6 +28,9 @@ c     found     out     It has, and its best point is to be taken.
       improved = abs(f) .le. largest .and. abs(slope) .le. largest
       if (improved) improved = pyqn_plma_excess(step, f, rv) .le.
      &   pyqn_plma_excess(rv(r_best_step), rv(r_best_f), rv)
+      if (iv(i_modern) .ne. 0) improved = improved .or.
+     &   (abs(f - rv(r_f)) .le. noise*abs(rv(r_f)) .and.
+     &    abs(slope) .le. rv(r_eta)*abs(rv(r_slope)))
       overshot = .false.
       found = .false.
 

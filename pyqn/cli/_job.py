@@ -76,7 +76,7 @@ class Job:
             news = f"{opt.result.message} The best point is in {x_out}"
         else:
             code, news = EVALUATE, f"evaluation {self.nfev + 1} is wanted at {x_out}"
-        f, gnorm = opt._standing()
+        f, gnorm = opt._run.tally.standing
         standing = f"iteration {run.tally.nit}, f = {f:.10g}, gnorm = {gnorm:.3g}"
         print(f"{standing if self.nfev else f'{x.size} variables'}: {news}", flush=True)
         turn.finish()

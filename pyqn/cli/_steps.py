@@ -192,7 +192,7 @@ def _status(arguments: argparse.Namespace) -> int:
         "nit": result.nit,
         "nfev": result.nfev,
         "fun": result.fun,
-        "gnorm": opt._standing()[1],
+        "gnorm": opt._run.tally.standing[1],
         **{name: getattr(opt._run.settings, name) for name in ("m", *LIMITS)},
         "message": result.message,
     }

@@ -42,7 +42,7 @@ class Method(ABC):
     """A Fortran solver, seen as a source of points to evaluate.
 
     `Optimizer` counts, keeps the history and decides when to stop, so an adapter turns its solver's
-    own stopping tests off. The solver must never let f rise from one iterate to the next, must
+    own stopping tests off. The solver may let f rise only by the ``noise`` of protocol.inc, must
     back off from a failed evaluation, and must give up on a search within `settings.maxls` trials
     (after which it may try once more, with its memory cleared).
     """
@@ -66,7 +66,7 @@ class Method(ABC):
 
     @property
     def f(self) -> float:
-        """The value at `x`. Read only after an interrupt, when a report may have been lost."""
+        """The value at `x`."""
         return float(self.state["f"])
 
     def inherit(self, old: "Method") -> None:  # noqa: B027

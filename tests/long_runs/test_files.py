@@ -159,3 +159,12 @@ def test_the_samples_of_format_1_open_whole(name):
     drive(opt, rosenbrock)
     assert opt.result.success
     np.testing.assert_allclose(opt.result.x, 1, atol=1e-4)
+
+
+def test_results_pickled_beside_format_1_open_whole():
+    saved = pickle.loads((SAMPLES / "format-1" / "results.pickle").read_bytes())
+    assert len(saved) == 6
+    for result, dense in saved.values():
+        assert result.status is pyqn.Status.CONVERGED
+        assert result.fun == result.history.f[-1] == pytest.approx(rosenbrock(result.x)[0])
+        np.testing.assert_allclose(result.hess_inv.todense(), dense, rtol=1e-12)

@@ -4,7 +4,7 @@ import zlib
 
 import numpy as np
 import pytest
-from support import every_method, rosenbrock, start
+from support import assert_same_run, every_method, rosenbrock, start
 
 import pyqn
 from pyqn import Status
@@ -52,6 +52,30 @@ def test_a_tolerance_beyond_rounding(method, offset):
     result = pyqn.minimize(fun, start(6), jac=True, gtol=1e-30, **method)
     assert result.status is Status.ROUNDING_LIMIT
     assert np.abs(result.jac).max() < 1e-2
+
+
+@pytest.mark.parametrize("method", ["m1qn3", "slmqn"])
+def test_rounding_in_a_large_f_seldom_stops_a_run(method, tmp_path):
+    """Least squares with f near 2e6, whose last decreases are far below its rounding errors."""
+    successes = 0
+    for rng in map(np.random.default_rng, range(20)):
+        a, b = rng.normal(size=(200, 20)) * np.logspace(0, 2, 20), 100 * rng.normal(size=200)
+
+        def fun(x, a=a, b=b):
+            return np.sum((a @ x - b) ** 2), 2 * (a @ x - b) @ a
+
+        opt = pyqn.Optimizer(np.zeros(20), method=method)
+        while not opt.done:
+            opt.tell(*fun(opt.ask()))
+            result = opt.result
+            assert result.fun == fun(result.x)[0] <= result.history.f.min()
+            np.testing.assert_array_equal(result.jac, fun(result.x)[1])
+            if opt._run.anchor and not successes:
+                opt.save(tmp_path / "run")
+                opt = pyqn.Optimizer.load(tmp_path / "run")
+        assert_same_run(result, pyqn.minimize(fun, np.zeros(20), jac=True, method=method))
+        successes += result.success
+    assert successes >= 15
 
 
 @every_method

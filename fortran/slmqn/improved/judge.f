@@ -25,10 +25,10 @@ c     The other arguments are those of pyqn_slmqni_tell.
      &   totals(of_onward) .lt. wolfe*rv(r_slope)
       last = iv(i_trials) .ge. iv(i_max_trials)
 
-c     Where rounding hides the decrease the slopes decide, but f may not
-c     rise; nor is a step cut down to nothing a success.
+c     Where rounding hides the decrease the slopes decide; but a step
+c     cut down to nothing is no success.
       good = change .lt. 0d0 .and. change .le. armijo*p
-      if (change .le. 0d0 .and. q .le. -wolfe*p)
+      if (change .le. noise*abs(rv(r_f)) .and. q .le. -wolfe*p)
      &   good = good .or. iv(i_cut) .eq. 0 .or. .not. steep
       good = good .and. finite
       if (rv(r_good_t) .gt. 0d0) good = good .and. f .le. rv(r_good_f)
