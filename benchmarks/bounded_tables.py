@@ -4,11 +4,12 @@ python benchmarks/bounded_tables.py [--details] [--gtol 1e-5]
 """
 
 import argparse
+from pathlib import Path
 from statistics import geometric_mean
 
 import numpy as np
 import scipy.optimize
-from page import table
+from page import replace_section, table
 
 import pyqn
 import pyqn.problems
@@ -56,6 +57,7 @@ def summary(m, counts):
 
 def main():
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
+    parser.add_argument("page", nargs="?", type=Path, help="write the table into this page")
     parser.add_argument("--details", action="store_true", help="print every count")
     parser.add_argument("--gtol", type=float, default=1e-5)
     options = parser.parse_args()
@@ -74,7 +76,10 @@ def main():
         ]
         print(table(["problem, n", *header], rows), end="\n\n")
     header = ["m", "evaluations over SciPy's", "fewer / more", "failures", "SciPy's failures"]
-    print(table(header, [summary(m, counts[m]) for m in PAIRS]))
+    text = table(header, [summary(m, counts[m]) for m in PAIRS])
+    print(text)
+    if options.page:
+        replace_section("tables", text, options.page)
 
 
 if __name__ == "__main__":

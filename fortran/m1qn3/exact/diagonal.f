@@ -9,7 +9,7 @@ c     fit    out     The factor by which D is first fitted to the pair.
       double precision u(n), v(n), scale(n), fit
 
       integer*8 i
-      double precision total, sigma
+      double precision total, sigma, new
 
       total = 0d0
       do i = 1, n
@@ -24,8 +24,8 @@ c     fit    out     The factor by which D is first fitted to the pair.
       end do
 
       do i = 1, n
-         scale(i) = 1d0/((1d0/scale(i) + u(i)**2)
-     &                   - (v(i)/scale(i))**2/sigma)
-         if (.not. (scale(i) .gt. 0d0)) scale(i) = 1d-20
+         new = 1d0/((1d0/scale(i) + u(i)**2) - (v(i)/scale(i))**2/sigma)
+         if (.not. (new .gt. 0d0)) new = 1d-20
+         scale(i) = new
       end do
       end

@@ -30,8 +30,7 @@ c     pyqn_m1qn3; x must still hold the last trial.
 
       else if (iv(i_job) .eq. job_slope) then
          if (iv(i_stage) .eq. 1) then
-            call pyqn_m1qn3_product(n, g, iv, rv, w, iv(i_at_d),
-     &         iv(i_at_g))
+            call pyqn_m1qn3_settle_dot(n, g, iv, rv, w, iv(i_at_g))
          else
             rv(r_slope) = rv(r_product)
             if (iv(i_mode) .ne. mode_modern)
@@ -45,7 +44,11 @@ c     pyqn_m1qn3; x must still hold the last trial.
          iv(i_job) = job_none
 
       else if (iv(i_job) .eq. job_measure) then
-         if (iv(i_stage) .eq. 1) then
+         if (iv(i_own_product) .eq. 0) then
+            call pyqn_m1qn3_dot_and_norm(n, w(iv(i_at_d)), g,
+     &         rv(r_trial_slope), rv(r_trial_gnorm))
+            iv(i_job) = job_none
+         else if (iv(i_stage) .eq. 1) then
 c           The caller's product is spared a g that is not finite.
             rv(r_trial_gnorm) = pyqn_sup_norm(n, g)
             rv(r_product) = rv(r_trial_gnorm)

@@ -33,7 +33,9 @@ c     The core adds 1 to the stage: to go to one, set the one before it.
 
       if (iv(i_stage) .eq. fetch) then
          if (back .lt. 0) then
-            call pyqn_m1qn3_settle(n, iv, rv, w)
+c           A direction's slope is the next product.
+            if (iv(i_phase) .ne. phase_iterate)
+     &         call pyqn_m1qn3_settle(n, iv, rv, w)
             iv(i_job) = job_none
          else if (iv(i_outside) .ne. 0) then
             call pyqn_m1qn3_settle(n, iv, rv, w)
