@@ -49,9 +49,11 @@ test-wheel: wheel
 
 bench: .venv/has-pyqn .venv/has-bench
 	tools/require g++ libeigen3-dev liblbfgspp-dev
-	for script in speed memory reductions bounded_tables evaluations; do \
-	    $(BIN)/python benchmarks/$$script.py || exit 1; \
-	done
+	$(BIN)/python benchmarks/speed.py
+	$(BIN)/python benchmarks/memory.py
+	$(BIN)/python benchmarks/reductions.py
+	$(BIN)/python benchmarks/bounded_tables.py docs/bounds.md
+	$(BIN)/python benchmarks/evaluations.py docs/performance.md
 
 clean:
 	rm -rf .venv build dist

@@ -30,7 +30,7 @@ PEERS = {
     "NLopt": solvers.run_nlopt,
 }
 # For each n: the iterations timed, and the rounds.
-EFFORT = {10**2: (40, 200), 10**3: (200, 20), 10**4: (100, 12), 10**5: (40, 5), 10**6: (12, 4),
+EFFORT = {10**2: (40, 200), 10**3: (200, 20), 10**4: (100, 12), 10**5: (40, 5), 10**6: (10, 6),
           10**7: (4, 1)}  # fmt: skip
 
 
@@ -62,7 +62,8 @@ def whole_solves():
 
 
 def duration(seconds):
-    return f"{seconds * 1e6:.3g} µs" if seconds < 9.995e-4 else f"{seconds * 1e3:.3g} ms"
+    unit, factor = ("µs", 1e6) if seconds < 9.99e-4 else ("ms", 1e3) if seconds < 0.99 else ("s", 1)
+    return f"{seconds * factor:.3g} {unit}"
 
 
 def power(n):

@@ -1,7 +1,7 @@
 c     The slots and requests that M1QN3 and the kernels' sweeps share.
 c     A solver that includes this numbers its own slots from 21.
       integer*8 i_request, i_sums, i_maxima, i_at_totals, i_distributed
-      integer*8 i_threads, i_isa, i_narrow, i_wave, i_at_lanes
+      integer*8 i_threads, i_isa, i_flavour, i_wave, i_at_lanes
 c     What the caller must do before it calls again.
       parameter (i_request = 1)
 c     A sweep leaves so many sums, then so many maxima, at w(at_totals).
@@ -14,8 +14,8 @@ c     The most threads to use; 0 leaves it to OpenMP.
       parameter (i_threads = 6)
 c     Which build of the kernels runs: 0 portable, 1 AVX2, 2 AVX-512.
       parameter (i_isa = 7)
-c     1 if the pairs are stored as REAL.
-      parameter (i_narrow = 8)
+c     Which flavour of that build: one of the codes below.
+      parameter (i_flavour = 8)
 c     Scratch for the partial results of i_wave blocks and their total:
 c     lanes*(sums + maxima)*(wave + 1) words from w(at_lanes).
       parameter (i_wave = 9)
@@ -29,6 +29,13 @@ c     Nothing: the run has ended.
       parameter (ask_done = 2)
 c     Combine the totals over all processes.
       parameter (ask_reduce = 3)
+
+      integer*8 flavour_plain, flavour_narrow, flavour_streaming
+      parameter (flavour_plain = 0)
+c     The pairs are stored as REAL.
+      parameter (flavour_narrow = 1)
+c     The pairs are too many for the cache.  The bits are the same.
+      parameter (flavour_streaming = 2)
 
 c     A thread takes a block of rows at a time, and works through it in
 c     strips; every sum is kept in so many interleaved lanes, whatever

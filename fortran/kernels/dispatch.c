@@ -13,21 +13,23 @@
 
 #define DECLARE(build) void pyqn_##build##_(PARAMETERS);
 #define LIST(build) pyqn_##build##_,
-#define DISPATCH(name, narrow) \
+#define DISPATCH(name, narrow, streaming) \
     BUILDS(DECLARE, name, ) \
     BUILDS(DECLARE, name, narrow) \
+    BUILDS(DECLARE, name, streaming) \
     void pyqn_##name##_(PARAMETERS) \
     { \
         static void (*const builds[][3])(PARAMETERS) = { \
-            {BUILDS(LIST, name, )}, {BUILDS(LIST, name, narrow)}}; \
-        builds[iv[I_NARROW - 1]][iv[I_ISA - 1]](first, rows, x, g, iv, rv, w, part); \
+            {BUILDS(LIST, name, )}, {BUILDS(LIST, name, narrow)}, \
+            {BUILDS(LIST, name, streaming)}}; \
+        builds[iv[I_FLAVOUR - 1]][iv[I_ISA - 1]](first, rows, x, g, iv, rv, w, part); \
     }
-#define DISPATCH_BOTH(name) DISPATCH(name, _narrow)
-#define DISPATCH_WIDE(name) DISPATCH(name, )
+#define DISPATCH_ALL(name) DISPATCH(name, _narrow, _streaming)
+#define DISPATCH_WIDE(name) DISPATCH(name, , )
 
-enum { I_ISA = 7, I_NARROW = 8 }; /* as in common/request.inc */
+enum { I_ISA = 7, I_FLAVOUR = 8 }; /* as in common/request.inc */
 
-KERNELS(DISPATCH_BOTH)
+KERNELS(DISPATCH_ALL)
 WIDE_KERNELS(DISPATCH_WIDE)
 
 /* The widest build that this processor can run. */

@@ -1,6 +1,7 @@
 # A kernel is a routine that pyqn_sweep can run. Solvers call it as pyqn_<name>, and dispatch.c
 # passes the call on to the right build.
-# These come in a second, narrow flavour too, for pairs stored as REAL.
+# These come in two more flavours: narrow, for pairs stored as REAL, and streaming, for pairs that no
+# cache can hold.
 kernels = ['m1qn3_survey_pass', 'm1qn3_steepest_pass', 'm1qn3_place_pass', 'm1qn3_first_pass',
            'm1qn3_second_pass', 'm1qn3_third_pass']
 kernel_sources = files(
@@ -38,7 +39,8 @@ kernel_libraries = []
 builds = ''
 foreach set : instruction_sets
   builds += ' X(name##@0@##flavour)'.format(set[0])
-  foreach storage : [['', [], wide_sources], ['_narrow', ['-DNARROW'], []]]
+  foreach storage : [['', [], wide_sources], ['_narrow', ['-DNARROW'], []],
+                     ['_streaming', ['-DSTREAMING'], []]]
     suffix = set[0] + storage[0]
     kernel_libraries += static_library(
       'kernels' + suffix, kernel_sources, storage[2],
@@ -59,7 +61,8 @@ kernel_list = configure_file(
 
 openmp = [dependency('openmp', language: 'fortran'), dependency('threads')]
 kernel_libraries = static_library(
-  'sweep', 'dispatch.c', 'columns.f', 'sweep.f', 'sweep_add.f', 'sweep_fold.f', kernel_list,
+  'sweep', 'dispatch.c', 'prefetch.c', 'columns.f', 'sweep.f', 'sweep_add.f', 'sweep_fold.f',
+  kernel_list,
   include_directories: double_includes, dependencies: openmp, link_with: kernel_libraries,
   pic: true,
 )

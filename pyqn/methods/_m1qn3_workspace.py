@@ -13,6 +13,7 @@ from .._input.product import Product
 from .._input.settings import Settings
 from .._storage.pairs import disk_columns
 
+_CACHE_WORDS = 2**22
 _PANEL_WORDS = 2**20  # Of pairs read from disk at a time.
 
 
@@ -37,7 +38,7 @@ class Workspace:
             mode=M1QN3.mode_modern, norm=M1QN3.norm_sup, m=settings.m, max_trials=settings.maxls,
             scalar=settings.scaling == "scalar", df1=settings.df1 or 0.0, omega2=settings.omega2,
             own_product=product is not None, own_basis=self._basis, outside=self._outside,
-            narrow=self._narrow and self._fast, panel=self._rows(settings.m),
+            flavour=self._flavour(), panel=self._rows(settings.m),
             stride=self._stride(settings.m), **sweep,
             **places,
         )  # fmt: skip
@@ -89,6 +90,12 @@ class Workspace:
             slot = (state["slot"] - 1 + j) % self._m
             self.pairs[slot][side].read(first, panels[side][slot, :rows])
             panels[side][slot, rows : rows + SWEEP.strip] = 0
+
+    def _flavour(self) -> int:
+        if self._narrow:
+            return SWEEP.flavour_narrow
+        cached = self._folder is not None or (2 * self._m + 6) * self._n < _CACHE_WORDS
+        return SWEEP.flavour_plain if cached else SWEEP.flavour_streaming
 
     def _columns(self, name: str) -> Any:
         return self._arrays[name].view(self._dtype).reshape(self._m, -1)

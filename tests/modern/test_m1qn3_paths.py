@@ -107,6 +107,16 @@ def test_neither_kernel_nor_threads_change_the_bits(settings, monkeypatch):
         assert_same_run(result, results[0])
 
 
+@pytest.mark.parametrize("m", [5, 14])
+def test_streaming_kernels_have_the_plain_bits(m, monkeypatch):
+    settings = {"jac": True, "m": m, "maxiter": 17}
+    plain = pyqn.minimize(rosenbrock, start(9011), **settings)
+    monkeypatch.setattr("pyqn.methods._m1qn3_workspace._CACHE_WORDS", 0)
+    for build in BUILDS:
+        monkeypatch.setenv("PYQN_KERNEL", build)
+        assert_same_run(pyqn.minimize(rosenbrock, start(9011), **settings), plain)
+
+
 def test_an_unknown_kernel_is_refused(monkeypatch):
     monkeypatch.setenv("PYQN_KERNEL", "avx9000")
     with pytest.raises(ValueError, match="PYQN_KERNEL"):

@@ -11,34 +11,39 @@ c     For the first pass, one group of columns; the opening one also takes the o
       STORED s(*)
 
       integer*8 i, j, k, c
-      double precision u(strip), y(strip), a(strip), b(strip)
+      double precision u(STEP), y(STEP), a(STEP), b(STEP)
 
-      do i = 0, rows - 1, strip
+      do i = 0, rows - 1, STEP
+#ifdef STREAMING
+         call pyqn_prefetch(count, at, s(i+1), g(i+1), old(i+1), d(i+1),
+     &      scale(i+1), d(i+1), d(i+1))
+#endif
 #include "load_strip.h"
-         do k = 1, strip
+c$omp    simd
+         do k = 1, STEP
             y(k) = u(k) - old(i+k)
          end do
          if (opening) then
-            do k = 1, strip
+c$omp       simd
+            do k = 1, STEP
                a(k) = scale(i+k)*y(k)
                b(k) = d(i+k)/scale(i+k)
             end do
 c$omp       simd
             do k = 1, lanes
-               own(k,1) = own(k,1) + LANE(d,i,u,0)
-               own(k,2) = own(k,2) + LANE(d,i,y,0)
-               own(k,3) = own(k,3) + LANE(a,0,y,0)
-               own(k,4) = own(k,4) + LANE(d,i,b,0)
-               top(k) = max(top(k), max(abs(u(k)), abs(u(k+8))),
-     &                      max(abs(u(k+16)), abs(u(k+24))))
+               own(k,1) = own(k,1) + TERMS(d,i,u,0)
+               own(k,2) = own(k,2) + TERMS(d,i,y,0)
+               own(k,3) = own(k,3) + TERMS(a,0,y,0)
+               own(k,4) = own(k,4) + TERMS(d,i,b,0)
+               top(k) = max(top(k), PEAK(u))
             end do
          end if
          do j = 1, count
             c = at(j) + i
 c$omp       simd
             do k = 1, lanes
-               pair(k,1,j) = pair(k,1,j) + LANE(s,c,u,0)
-               pair(k,2,j) = pair(k,2,j) + LANE(s,c,y,0)
+               pair(k,1,j) = pair(k,1,j) + TERMS(s,c,u,0)
+               pair(k,2,j) = pair(k,2,j) + TERMS(s,c,y,0)
             end do
          end do
       end do

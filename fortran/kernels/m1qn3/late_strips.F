@@ -9,12 +9,12 @@ c     y.q for one group of columns, where d = -q.
 
       integer*8 i, j, k, c
 
-      do i = 0, rows - 1, strip
+      do i = 0, rows - 1, STEP
          do j = 1, count
             c = at(j) + i
 c$omp       simd
             do k = 1, lanes
-               yq(k,j) = yq(k,j) - LANE(y,c,d,i)
+               yq(k,j) = -(-yq(k,j) + TERMS(y,c,d,i))
             end do
          end do
       end do

@@ -11,7 +11,7 @@ c     For the second pass, one group of columns.  Between groups, r waits in d.
       STORED s(*), y(*)
 
       integer*8 i, j, k, c
-      double precision u(strip), q(strip), yk(strip), sk(strip)
+      double precision u(STEP), q(STEP), yk(STEP), sk(STEP)
       double precision t, kappa, stretch, fit, weight, fitted, ratio
       logical fresh, diagonal
 
@@ -23,18 +23,23 @@ c     For the second pass, one group of columns.  Between groups, r waits in d.
       fresh = iv(i_fresh) .ne. 0
       diagonal = iv(i_scalar) .eq. 0
 
-      do i = 0, rows - 1, strip
+      do i = 0, rows - 1, STEP
+#ifdef STREAMING
+         call pyqn_prefetch(count, at, y(i+1), g(i+1), g0(i+1), d(i+1),
+     &      scale(i+1), x0(i+1), s(new+i+1))
+#endif
          if (opening) then
 #include "load_strip.h"
          else
-            do k = 1, strip
+c$omp       simd
+            do k = 1, STEP
                u(k) = d(i+k)
             end do
          end if
 
          if (opening .and. fresh) then
 c$omp       simd
-            do k = 1, strip
+            do k = 1, STEP
                yk(k) = kappa*(u(k) - g0(i+k))
                sk(k) = stretch*d(i+k)
                y(new+i+k) = STORE(yk(k))
@@ -45,7 +50,7 @@ c$omp       simd
             if (diagonal) then
 c              The manual's formula, brought over one denominator.
 c$omp          simd private(fitted, ratio)
-               do k = 1, strip
+               do k = 1, STEP
                   fitted = fit*scale(i+k)
                   ratio = fitted/DIVISOR(fitted, weight, sk(k), yk(k))
                   ratio = fitted*ratio
@@ -53,41 +58,45 @@ c$omp          simd private(fitted, ratio)
                   scale(i+k) = ratio
                end do
             else
-               do k = 1, strip
+c$omp          simd
+               do k = 1, STEP
                   scale(i+k) = fit*scale(i+k)
                end do
             end if
 c           Beyond the last row, D must not drift out of range.
-            do k = rows - i + 1, strip
+            do k = rows - i + 1, STEP
                scale(i+k) = 1d0
             end do
          end if
 
          do j = 1, count
             c = at(j) + i
-            do k = 1, strip
+c$omp       simd
+            do k = 1, STEP
                u(k) = u(k) - a(j)*y(c+k)
             end do
          end do
 
          if (closing) then
-            do k = 1, strip
+c$omp       simd
+            do k = 1, STEP
                q(k) = scale(i+k)*u(k)
                d(i+k) = -q(k)
             end do
 c$omp       simd
             do k = 1, lanes
-               rq(k) = rq(k) + LANE(u,0,q,0)
+               rq(k) = rq(k) + TERMS(u,0,q,0)
             end do
             do j = 1, count
                c = at(j) + i
 c$omp          simd
                do k = 1, lanes
-                  yq(k,j) = yq(k,j) + LANE(y,c,q,0)
+                  yq(k,j) = yq(k,j) + TERMS(y,c,q,0)
                end do
             end do
          else
-            do k = 1, strip
+c$omp       simd
+            do k = 1, STEP
                d(i+k) = u(k)
             end do
          end if

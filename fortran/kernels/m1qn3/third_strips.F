@@ -10,23 +10,31 @@ c     For the third pass, one group of columns; the closing one also writes the 
       STORED s(*)
 
       integer*8 i, j, k, c
-      double precision u(strip)
+      double precision u(STEP)
 
-      do i = 0, rows - 1, strip
-         do k = 1, strip
+      do i = 0, rows - 1, STEP
+#ifdef STREAMING
+         call pyqn_prefetch(count, at, s(i+1), x0(i+1), x(i+1), d(i+1),
+     &      d(i+1), d(i+1), d(i+1))
+#endif
+c$omp    simd
+         do k = 1, STEP
             u(k) = d(i+k)
          end do
          do j = 1, count
             c = at(j) + i
-            do k = 1, strip
+c$omp       simd
+            do k = 1, STEP
                u(k) = u(k) - b(j)*s(c+k)
             end do
          end do
-         do k = 1, strip
+c$omp    simd
+         do k = 1, STEP
             d(i+k) = u(k)
          end do
-         if (closing .and. i + strip .le. rows) then
-            do k = 1, strip
+         if (closing .and. i + STEP .le. rows) then
+c$omp       simd
+            do k = 1, STEP
                x(i+k) = x0(i+k) + u(k)
             end do
          else if (closing) then
