@@ -117,23 +117,20 @@ def solve(
 
 
 def _joint_step(opt: Optimizer, fun: Callable[[Vector], Any]) -> Callable[[], int]:
-    def evaluate() -> Any:
-        answer = fun(opt.ask())
-        try:
-            f, g = answer
-        except (TypeError, ValueError):
-            return not_a_pair(answer)
-        return f, g
-
-    team = opt._run.team
+    ask, tell, team = opt.ask, opt._tell, opt._run.team
 
     def step() -> int:
-        if team is None:
-            f, g = evaluate()
-        else:
-            with team.guard():
-                f, g = evaluate()
-        return opt._tell(f, g, 1, 1)
+        try:
+            answer = fun(ask())
+            try:
+                f, g = answer
+            except (TypeError, ValueError):
+                f, g = not_a_pair(answer)
+        except BaseException:  # As in Team.guard, which would cost a small problem a tenth.
+            if team is not None:
+                team.abandon()
+            raise
+        return tell(f, g, 1, 1)
 
     return step
 

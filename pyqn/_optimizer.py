@@ -262,7 +262,7 @@ class Optimizer:
             method=run.name,
             active=None if run.box is None else run.box.active(x, g).reshape(run.shape),
             hess_inv=method.inverse_hessian(),
-            history=np.array(tally.history, HISTORY).view(np.recarray),
+            history=np.fromiter(tally.history, HISTORY, len(tally.history)).view(np.recarray),
         )
         if status is _RUNNING:
             self._lent.append(weakref.ref(result.hess_inv))

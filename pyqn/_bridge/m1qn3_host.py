@@ -15,8 +15,7 @@ M1QN3 = Layout("m1qn3")
 def new_state(**values: float) -> State:
     state = State(M1QN3)
     _core.m1qn3_init(state.iv, state.rv)
-    for name, value in values.items():
-        state[name] = value
+    state.update(values)
     return state
 
 

@@ -81,11 +81,13 @@ def lay_out(
 
     Returns the workspace, each array, and the slots ``at_<name>`` that tell Fortran where they are.
     """
-    require_memory(lambda k: sum(sizes(k).values()) + 2 * n, m, advice, _MOST_PAIRS)
+    wanted = sizes(m)
+    words = sum(wanted.values())
+    if WORD * (words + 2 * n) >= _SURELY_FITS:
+        require_memory(lambda k: sum(sizes(k).values()) + 2 * n, m, advice, _MOST_PAIRS)
     if m > _MOST_PAIRS:
         raise ValueError(f"m must be at most {_MOST_PAIRS}, not {m}")
-    wanted = sizes(m)
-    w, arrays, places, at = _aligned_zeros(sum(wanted.values())), {}, {}, 0
+    w, arrays, places, at = _aligned_zeros(words), {}, {}, 0
     for name, size in wanted.items():
         arrays[name], places["at_" + name] = w[at : at + size], at + 1
         at += size

@@ -35,8 +35,15 @@ class State:
         self._layout = layout
         self.iv: Integers = np.zeros(layout.n_ints, np.int64)
         self.rv: Vector = np.zeros(layout.n_reals)
+        self.update(values)
+
+    def update(self, values: Mapping[str, float]) -> None:
+        ints, reals, iv, rv = self._layout.ints, self._layout.reals, self.iv, self.rv
         for name, value in values.items():
-            self[name] = value
+            if name in ints:
+                iv[ints[name]] = value
+            else:
+                rv[reals[name]] = value
 
     def __getitem__(self, name: str) -> Any:
         if name in self._layout.ints:
@@ -44,10 +51,7 @@ class State:
         return self.rv.item(self._layout.reals[name])
 
     def __setitem__(self, name: str, value: float) -> None:
-        if name in self._layout.ints:
-            self.iv[self._layout.ints[name]] = value
-        else:
-            self.rv[self._layout.reals[name]] = value
+        self.update({name: value})
 
     def save(self, ints: Mapping[str, Container[int]]) -> dict[str, float]:
         """The integers named in `ints`, and all the reals."""

@@ -120,7 +120,7 @@ class M1qn3(Method):
     def _stored(self) -> list[tuple[Any, Any]]:
         """The pairs, oldest first."""
         newest, pairs = self.state["newest"], self._space.pairs
-        return [pairs[j % self.state["m"]] for j in range(newest - self.state["pairs"], newest)]
+        return [pairs[j % len(pairs)] for j in range(newest - self.state["pairs"], newest)]
 
     def _memory_of(self, result: Any) -> PairsInverseHessian:
         old = getattr(result, "hess_inv", None)
