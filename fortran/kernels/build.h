@@ -7,9 +7,11 @@
 #ifdef NARROW
 #define STORED real
 #define STORE sngl
+#define STORED_BYTES 4
 #else
 #define STORED double precision
 #define STORE dble
+#define STORED_BYTES 8
 #endif
 
 /* The diagonal update of Gilbert and Lemarechal over one denominator, for a pair with s.y = 1:
@@ -20,7 +22,11 @@
    TERMS to lane k of a sum, one by one, so STEP does not affect the bits.
    A whole strip is quickest in cache. From memory one prefetched line is,
    by a third when other programs compete for that memory. */
-#ifdef STREAMING
+#if defined(NARROW)
+#define STEP 16
+#define TERMS(u,a,v,b) u(a+k)*v(b+k) + u(a+k+8)*v(b+k+8)
+#define PEAK(u) max(abs(u(k)), abs(u(k+8)))
+#elif defined(STREAMING)
 #define STEP lanes
 #define TERMS(u,a,v,b) u(a+k)*v(b+k)
 #define PEAK(u) abs(u(k))

@@ -1,7 +1,7 @@
 # A kernel is a routine that pyqn_sweep can run. Solvers call it as pyqn_<name>, and dispatch.c
 # passes the call on to the right build.
-# These come in two more flavours: narrow, for pairs stored as REAL, and streaming, for pairs that no
-# cache can hold.
+# These come in two more flavours: streaming, for pairs that no cache can hold, and narrow, which
+# streams pairs stored as REAL.
 kernels = ['m1qn3_survey_pass', 'm1qn3_steepest_pass', 'm1qn3_place_pass', 'm1qn3_first_pass',
            'm1qn3_second_pass', 'm1qn3_third_pass']
 kernel_sources = files(
@@ -39,7 +39,7 @@ kernel_libraries = []
 builds = ''
 foreach set : instruction_sets
   builds += ' X(name##@0@##flavour)'.format(set[0])
-  foreach storage : [['', [], wide_sources], ['_narrow', ['-DNARROW'], []],
+  foreach storage : [['', [], wide_sources], ['_narrow', ['-DNARROW', '-DSTREAMING'], []],
                      ['_streaming', ['-DSTREAMING'], []]]
     suffix = set[0] + storage[0]
     kernel_libraries += static_library(

@@ -15,7 +15,7 @@ c     For the first pass, one group of columns; the opening one also takes the o
 
       do i = 0, rows - 1, STEP
 #ifdef STREAMING
-         call pyqn_prefetch(count, at, s(i+1), g(i+1), old(i+1), d(i+1),
+         call pyqn_prefetch(count, at, STORED_BYTES, s(i+1), g(i+1), old(i+1), d(i+1),
      &      scale(i+1), d(i+1), d(i+1))
 #endif
 #include "load_strip.h"

@@ -25,7 +25,7 @@ c     For the second pass, one group of columns.  Between groups, r waits in d.
 
       do i = 0, rows - 1, STEP
 #ifdef STREAMING
-         call pyqn_prefetch(count, at, y(i+1), g(i+1), g0(i+1), d(i+1),
+         call pyqn_prefetch(count, at, STORED_BYTES, y(i+1), g(i+1), g0(i+1), d(i+1),
      &      scale(i+1), x0(i+1), s(new+i+1))
 #endif
          if (opening) then

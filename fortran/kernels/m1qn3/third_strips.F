@@ -14,7 +14,7 @@ c     For the third pass, one group of columns; the closing one also writes the 
 
       do i = 0, rows - 1, STEP
 #ifdef STREAMING
-         call pyqn_prefetch(count, at, s(i+1), x0(i+1), x(i+1), d(i+1),
+         call pyqn_prefetch(count, at, STORED_BYTES, s(i+1), x0(i+1), x(i+1), d(i+1),
      &      d(i+1), d(i+1), d(i+1))
 #endif
 c$omp    simd
