@@ -14,7 +14,7 @@ c     The most threads to use; 0 leaves it to OpenMP.
       parameter (i_threads = 6)
 c     Which build of the kernels runs: 0 portable, 1 AVX2, 2 AVX-512.
       parameter (i_isa = 7)
-c     Which flavour of that build: one of the codes below.
+c     Which flavour of that build: a sum of the codes below.
       parameter (i_flavour = 8)
 c     Scratch for the partial results of i_wave blocks and their total:
 c     lanes*(sums + maxima)*(wave + 1) words from w(at_lanes).
@@ -30,12 +30,11 @@ c     Nothing: the run has ended.
 c     Combine the totals over all processes.
       parameter (ask_reduce = 3)
 
-      integer*8 flavour_plain, flavour_narrow, flavour_streaming
-      parameter (flavour_plain = 0)
+      integer*8 flavour_narrow, flavour_few
 c     The pairs are stored as REAL.
       parameter (flavour_narrow = 1)
-c     The pairs are too many for the cache.  The bits are the same.
-      parameter (flavour_streaming = 2)
+c     Groups are 5 columns wide, not 10.  The bits are the same.
+      parameter (flavour_few = 2)
 
 c     A thread takes a block of rows at a time, and works through it in
 c     strips; every sum is kept in so many interleaved lanes, whatever

@@ -13,19 +13,20 @@
 
 #define DECLARE(build) void pyqn_##build##_(PARAMETERS);
 #define LIST(build) pyqn_##build##_,
-#define DISPATCH(name, narrow, streaming) \
+#define DISPATCH(name, narrow, few, both) \
     BUILDS(DECLARE, name, ) \
     BUILDS(DECLARE, name, narrow) \
-    BUILDS(DECLARE, name, streaming) \
+    BUILDS(DECLARE, name, few) \
+    BUILDS(DECLARE, name, both) \
     void pyqn_##name##_(PARAMETERS) \
     { \
         static void (*const builds[][3])(PARAMETERS) = { \
             {BUILDS(LIST, name, )}, {BUILDS(LIST, name, narrow)}, \
-            {BUILDS(LIST, name, streaming)}}; \
+            {BUILDS(LIST, name, few)}, {BUILDS(LIST, name, both)}}; \
         builds[iv[I_FLAVOUR - 1]][iv[I_ISA - 1]](first, rows, x, g, iv, rv, w, part); \
     }
-#define DISPATCH_ALL(name) DISPATCH(name, _narrow, _streaming)
-#define DISPATCH_WIDE(name) DISPATCH(name, , )
+#define DISPATCH_ALL(name) DISPATCH(name, _narrow, _few, _narrow_few)
+#define DISPATCH_WIDE(name) DISPATCH(name, , , )
 
 enum { I_ISA = 7, I_FLAVOUR = 8 }; /* as in common/request.inc */
 

@@ -1,13 +1,12 @@
 # A kernel is a routine that pyqn_sweep can run. Solvers call it as pyqn_<name>, and dispatch.c
 # passes the call on to the right build.
-# These come in two more flavours: streaming, for pairs that no cache can hold, and narrow, which
-# streams pairs stored as REAL.
+# These come in the four flavours of common/request.inc.
 kernels = ['m1qn3_survey_pass', 'm1qn3_steepest_pass', 'm1qn3_place_pass', 'm1qn3_first_pass',
            'm1qn3_second_pass', 'm1qn3_third_pass']
 kernel_sources = files(
   'm1qn3/first_pass.F', 'm1qn3/first_strips.F', 'm1qn3/late_strips.F', 'm1qn3/place_pass.F',
   'm1qn3/second_pass.F', 'm1qn3/second_strips.F', 'm1qn3/steepest_pass.F', 'm1qn3/survey_pass.F',
-  'm1qn3/third_pass.F', 'm1qn3/third_strips.F',
+  'm1qn3/third_pass.F', 'm1qn3/subtract_strips.F',
 )
 # These do not.
 wide_kernels = ['slmqni_survey_pass', 'slmqni_steepest_pass', 'slmqni_place_pass',
@@ -30,7 +29,8 @@ endif
 # compute both sides of an IF; no value changes. Jamming two columns' loops ends in gathers.
 kernel_args = ['-Wno-unused-dummy-argument', '-ffixed-line-length-none', '-fno-trapping-math',
                '-fopenmp-simd', '-fno-loop-unroll-and-jam']
-foreach header : files('build.h', 'load_strip.h', 'slmqn/box.h')  # as for the layouts
+foreach header : files('build.h', 'm1qn3/group.h', 'm1qn3/load_line.h', 'm1qn3/pad_tail.h',
+                       'slmqn/box.h', 'slmqn/load_strip.h')  # as for the layouts
   assert(fs.read(header) != '')
   kernel_args += '-DHEADER_' + fs.hash(header, 'md5')
 endforeach
@@ -39,12 +39,14 @@ kernel_libraries = []
 builds = ''
 foreach set : instruction_sets
   builds += ' X(name##@0@##flavour)'.format(set[0])
-  foreach storage : [['', [], wide_sources], ['_narrow', ['-DNARROW', '-DSTREAMING'], []],
-                     ['_streaming', ['-DSTREAMING'], []]]
-    suffix = set[0] + storage[0]
+  foreach flavour : [['', ['-DWIDTH=10'], wide_sources],
+                     ['_narrow', ['-DWIDTH=10', '-DNARROW'], []],
+                     ['_few', ['-DWIDTH=5'], []],
+                     ['_narrow_few', ['-DWIDTH=5', '-DNARROW'], []]]
+    suffix = set[0] + flavour[0]
     kernel_libraries += static_library(
-      'kernels' + suffix, kernel_sources, storage[2],
-      fortran_args: [kernel_args, set[1], storage[1], '-DSUFFIX=' + suffix],
+      'kernels' + suffix, kernel_sources, flavour[2],
+      fortran_args: [kernel_args, set[1], flavour[1], '-DSUFFIX=' + suffix],
       include_directories: double_includes, pic: true,
     )
   endforeach
@@ -61,7 +63,7 @@ kernel_list = configure_file(
 
 openmp = [dependency('openmp', language: 'fortran'), dependency('threads')]
 kernel_libraries = static_library(
-  'sweep', 'dispatch.c', 'prefetch.c', 'columns.f', 'sweep.f', 'sweep_add.f', 'sweep_fold.f',
+  'sweep', 'dispatch.c', 'columns.f', 'sweep.f', 'sweep_add.f', 'sweep_fold.f',
   kernel_list,
   include_directories: double_includes, dependencies: openmp, link_with: kernel_libraries,
   pic: true,

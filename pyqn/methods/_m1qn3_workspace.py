@@ -13,7 +13,7 @@ from .._input.product import Product
 from .._input.settings import Settings
 from .._storage.pairs import disk_columns
 
-_CACHE_WORDS = 2**22
+_FEW = 5  # The width of the slimmer groups of columns.
 _PANEL_WORDS = 2**20  # Of pairs read from disk at a time.
 
 
@@ -92,10 +92,7 @@ class Workspace:
             panels[side][slot, rows : rows + SWEEP.strip] = 0
 
     def _flavour(self) -> int:
-        if self._narrow:
-            return SWEEP.flavour_narrow
-        cached = self._folder is not None or (2 * self._m + 6) * self._n < _CACHE_WORDS
-        return SWEEP.flavour_plain if cached else SWEEP.flavour_streaming
+        return SWEEP.flavour_narrow * self._narrow + SWEEP.flavour_few * (self._m <= _FEW)
 
     def _columns(self, name: str) -> Any:
         return self._arrays[name].view(self._dtype).reshape(self._m, -1)

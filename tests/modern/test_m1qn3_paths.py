@@ -107,14 +107,15 @@ def test_neither_kernel_nor_threads_change_the_bits(settings, monkeypatch):
         assert_same_run(result, results[0])
 
 
-@pytest.mark.parametrize("m", [5, 14])
-def test_streaming_kernels_have_the_plain_bits(m, monkeypatch):
-    settings = {"jac": True, "m": m, "maxiter": 17}
-    plain = pyqn.minimize(rosenbrock, start(9011), **settings)
-    monkeypatch.setattr("pyqn.methods._m1qn3_workspace._CACHE_WORDS", 0)
-    for build in BUILDS:
+@pytest.mark.parametrize("pairs_dtype", ["float64", "float32"])
+@pytest.mark.parametrize("m", [1, 5, 10, 11, 23])
+def test_the_width_of_a_group_does_not_change_the_bits(m, pairs_dtype, monkeypatch):
+    settings = {"jac": True, "m": m, "maxiter": 27, "pairs_dtype": pairs_dtype}
+    usual = pyqn.minimize(rosenbrock, start(4107), **settings)
+    for build, few in itertools.product(BUILDS, (0, 100)):
         monkeypatch.setenv("PYQN_KERNEL", build)
-        assert_same_run(pyqn.minimize(rosenbrock, start(9011), **settings), plain)
+        monkeypatch.setattr("pyqn.methods._m1qn3_workspace._FEW", few)
+        assert_same_run(pyqn.minimize(rosenbrock, start(4107), **settings), usual)
 
 
 def test_an_unknown_kernel_is_refused(monkeypatch):

@@ -8,14 +8,17 @@ c     largest |g(i)|.
       integer*8 first, rows, iv(n_ints)
       double precision x(*), g(*), rv(n_reals), w(*), part(lanes,*)
 
-      integer*8 done, count, at(group)
+c     The pair in the making is no column yet.
+      integer*8 width
+      parameter (width = WIDTH - 1)
+      integer*8 done, count, at(width)
 
       done = 0
       count = -1
       do while (done .lt. iv(i_kept) .or. count .lt. 0)
-         call pyqn_columns(iv(i_kept), done, iv(i_slot), iv(i_m),
+         call pyqn_columns(width, iv(i_kept), done, iv(i_slot), iv(i_m),
      &      iv(i_stride), first - iv(i_row), count, at)
-         call BUILD(m1qn3_first_strips)(rows, done .eq. 0, g(first + 1),
+         call BUILD(m1qn3_first_strips)(rows, g(first + 1),
      &      w(iv(i_at_g) + first), w(iv(i_at_d) + first),
      &      w(iv(i_at_scale) + first), w(iv(i_at_s)), count, at,
      &      part, part(1, 5 + 2*done), part(1, 5 + 2*iv(i_kept)))

@@ -6,16 +6,17 @@ c     Over S: d = d - Sb, and the first trial.
       integer*8 first, rows, iv(n_ints)
       double precision x(*), g(*), rv(n_reals), w(*), part(lanes,*)
 
-      integer*8 done, count, at(group)
+      integer*8 width
+      parameter (width = WIDTH)
+      integer*8 done, count, at(width)
 
       done = 0
       do while (done .lt. iv(i_pairs))
-         call pyqn_columns(iv(i_pairs), done, iv(i_slot), iv(i_m),
+         call pyqn_columns(width, iv(i_pairs), done, iv(i_slot), iv(i_m),
      &      iv(i_stride), first - iv(i_row), count, at)
-         call BUILD(m1qn3_third_strips)(rows,
-     &      done + count .eq. iv(i_pairs), w(iv(i_at_x) + first),
-     &      w(iv(i_at_d) + first), w(iv(i_at_s)), count, at,
-     &      w(iv(i_at_alpha) + done), x(first + 1))
+         call BUILD(m1qn3_subtract_strips)(rows, w(iv(i_at_d) + first),
+     &      w(iv(i_at_s)), count, at, w(iv(i_at_alpha) + done),
+     &      done + count .eq. iv(i_pairs), w(iv(i_at_x) + first), x(first + 1))
          done = done + count
       end do
       end

@@ -12,7 +12,7 @@ c     d = factor*d - columns*a on one block, where columns is S or Y, oldest pai
       done = 0
       times = factor
       do while (done .lt. iv(i_pairs))
-         call pyqn_columns(iv(i_pairs), done, OLDEST, iv(i_m), iv(i_stride), first, count, at)
+         call pyqn_columns(group, iv(i_pairs), done, OLDEST, iv(i_m), iv(i_stride), first, count, at)
          do i = 0, rows - 1, strip
             do k = 1, strip
                u(k) = times*d(i+k)

@@ -13,7 +13,7 @@ c     u        in  The block of each vector, filled up to a whole strip.
 
       done = 0
       do while (done .lt. iv(i_pairs))
-         call pyqn_columns(iv(i_pairs), done, OLDEST, iv(i_m), iv(i_stride), first, count, at)
+         call pyqn_columns(group, iv(i_pairs), done, OLDEST, iv(i_m), iv(i_stride), first, count, at)
          do i = 0, rows - 1, strip
             do v = 0, vectors - 1
                e = v*block + i

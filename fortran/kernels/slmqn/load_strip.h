@@ -1,10 +1,10 @@
 c     u = the strip of the caller's g after row i; zero beyond its end.
-            if (i + STEP .le. rows) then
-               do k = 1, STEP
+            if (i + strip .le. rows) then
+               do k = 1, strip
                   u(k) = g(i+k)
                end do
             else
-               do k = 1, STEP
+               do k = 1, strip
                   u(k) = 0d0
                end do
                do k = 1, rows - i
