@@ -26,10 +26,11 @@ if host_machine.cpu_family() == 'x86_64'
 endif
 
 # Kernels share one argument list, and their names grow past column 72. Without traps, a loop may
-# compute both sides of an IF; no value changes. Jamming two columns' loops ends in gathers.
+# compute both sides of an IF; no value changes. Jamming two columns' loops ends in gathers,
+# and a loop made into a memcpy stores narrower pieces than the next one loads, which stalls.
 kernel_args = ['-Wno-unused-dummy-argument', '-ffixed-line-length-none', '-fno-trapping-math',
-               '-fopenmp-simd', '-fno-loop-unroll-and-jam']
-foreach header : files('build.h', 'm1qn3/group.h', 'm1qn3/load_line.h', 'm1qn3/pad_tail.h',
+               '-fopenmp-simd', '-fno-loop-unroll-and-jam', '-fno-tree-loop-distribute-patterns']
+foreach header : files('build.h', 'm1qn3/group.h', 'm1qn3/load_step.h', 'm1qn3/pad_tail.h',
                        'slmqn/box.h', 'slmqn/load_strip.h')  # as for the layouts
   assert(fs.read(header) != '')
   kernel_args += '-DHEADER_' + fs.hash(header, 'md5')

@@ -11,7 +11,7 @@ c     For the first pass, the sums of one group of columns, and the others.
       STORED s(*)
 
       integer*8 whole, i, j, k, c
-      double precision tail(STEP), u(STEP), y(STEP), a(STEP), b(STEP)
+      double precision tail(STEP), u(STEP), y(STEP), a(STEP), b(STEP), v(STEP)
       double precision sums(lanes,5), sg(lanes,WIDTH-1), sy(lanes,WIDTH-1)
 
 #include "pad_tail.h"
@@ -26,7 +26,7 @@ c     For the first pass, the sums of one group of columns, and the others.
       end do
 
       do i = 0, rows - 1, STEP
-#include "load_line.h"
+#include "load_step.h"
 c$omp    simd
          do k = 1, STEP
             y(k) = u(k) - old(i+k)
@@ -45,9 +45,13 @@ cGCC$    unroll 10
          do j = 1, WIDTH - 1
             c = at(j) + i
 c$omp       simd
+            do k = 1, STEP
+               v(k) = s(c+k)
+            end do
+c$omp       simd
             do k = 1, lanes
-               sg(k,j) = sg(k,j) + TERMS(s,c,u,0)
-               sy(k,j) = sy(k,j) + TERMS(s,c,y,0)
+               sg(k,j) = sg(k,j) + TERMS(v,0,u,0)
+               sy(k,j) = sy(k,j) + TERMS(v,0,y,0)
             end do
          end do
       end do

@@ -9,7 +9,7 @@ c     y.q for one group of columns, where d = -q.
       STORED y(*)
 
       integer*8 i, j, k, c
-      double precision sums(lanes,WIDTH)
+      double precision v(STEP), sums(lanes,WIDTH)
 
       do j = 1, WIDTH
          do k = 1, lanes
@@ -21,8 +21,12 @@ cGCC$    unroll 10
          do j = 1, WIDTH
             c = at(j) + i
 c$omp       simd
+            do k = 1, STEP
+               v(k) = y(c+k)
+            end do
+c$omp       simd
             do k = 1, lanes
-               sums(k,j) = sums(k,j) + TERMS(y,c,d,i)
+               sums(k,j) = sums(k,j) + TERMS(v,0,d,i)
             end do
          end do
       end do

@@ -1,4 +1,4 @@
-c     The caller's g is not filled up to a whole line.
+c     The caller's g is not filled up to a whole step.
       whole = rows/STEP*STEP
       do k = 1, STEP
          tail(k) = 0d0

@@ -13,7 +13,7 @@ c     new pair.  Unless it is alone, r holds what the others left of g.
       STORED s(*), y(*)
 
       integer*8 whole, new, i, j, k, c
-      double precision tail(STEP), u(STEP), q(STEP), yk(STEP), sk(STEP)
+      double precision tail(STEP), u(STEP), q(STEP), yk(STEP), sk(STEP), v(STEP)
       double precision factor(WIDTH), own(lanes), sums(lanes,WIDTH)
       double precision t, kappa, stretch, fit, weight, fitted, ratio
       logical diagonal
@@ -38,7 +38,7 @@ c     new pair.  Unless it is alone, r holds what the others left of g.
       end do
 
       do i = 0, rows - 1, STEP
-#include "load_line.h"
+#include "load_step.h"
 c$omp    simd
          do k = 1, STEP
             yk(k) = kappa*(u(k) - g0(i+k))
@@ -92,8 +92,12 @@ cGCC$    unroll 10
          do j = 1, WIDTH
             c = at(j) + i
 c$omp       simd
+            do k = 1, STEP
+               v(k) = y(c+k)
+            end do
+c$omp       simd
             do k = 1, lanes
-               sums(k,j) = sums(k,j) + TERMS(y,c,q,0)
+               sums(k,j) = sums(k,j) + TERMS(v,0,q,0)
             end do
          end do
       end do
