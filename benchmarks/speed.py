@@ -119,7 +119,8 @@ def main():
         "two threads": partial(solvers.run_pyqn, threads=2),
     }
     with threadpool_limits(1, user_api="blas"):
-        by_size = {n: race({"pyqn": OURS} | PEERS | variants, n) for n in EFFORT}
+        runners = {"pyqn": OURS, "traffic": solvers.run_traffic} | PEERS | variants
+        by_size = {n: race(runners, n) for n in EFFORT}
         pair = {"pyqn": OURS, "LBFGS++": PEERS["LBFGS++"]}
         by_m = {m: race(pair, 10**6, m, effort=(8, 2)) for m in (3, 5, 10, 17, 100)}
         bounded = race(pair | {"SciPy": PEERS["SciPy"]}, 250_000, bounded=True, effort=(20, 4))
@@ -155,6 +156,13 @@ def main():
         target("exact arithmetic, n = 10⁶", large, "SciPy", 2, ours="exact"),
     ]
     replace_section("targets", table(["target", "pyqn", "ratio", ""], rows))
+    rows = [
+        (power(n), *(duration(t[name]) for name in ("read", "traffic", "pyqn")),
+         ratio(t, "traffic", "read"), ratio(t, "pyqn", "traffic"))
+        for n, t in by_size.items() if n >= 10**4
+    ]  # fmt: skip
+    header = ["n", "one read", "traffic alone", "pyqn", "traffic in reads", "pyqn over traffic"]
+    replace_section("traffic", table(header, rows))
     draw(by_size)
 
 

@@ -13,6 +13,7 @@ import numpy as np
 import scipy.optimize
 
 import pyqn
+from pyqn._bridge.memory import lay_out, stride
 
 HERE = Path(__file__).resolve().parent
 
@@ -48,7 +49,9 @@ def run_lbfgspp(problem, m, iterations):
     stamps = np.empty((20 * iterations, 2))
     calls = ctypes.c_long(len(stamps))
     vectors = [v if v is None else v.ctypes for v in (problem.load, problem.lower, problem.upper)]
-    made = _lbfgspp().solve(
+    solve = _compiled("lbfgspp").solve
+    solve.restype = ctypes.c_long
+    made = solve(
         ctypes.c_long(problem.n), m, iterations, *vectors, stamps.ctypes, ctypes.byref(calls)
     )
     if made < 0:
@@ -76,6 +79,17 @@ def run_nlopt(problem, m, iterations):
     return len(problem.stamps) - 1
 
 
+def run_traffic(problem, m, iterations):
+    """No solver: it moves the words that M1QN3 moves, in M1QN3's layout."""
+    n = problem.n
+    assert m == 10
+    w = lay_out(lambda m: {"all": (2 * m + 4) * stride(n)}, m, n)[0]
+    sizes, x = (ctypes.c_long(n // 8), ctypes.c_long(stride(n) // 8)), np.zeros(n)
+    for k in range(iterations + 1):
+        _compiled("traffic").move_words(*sizes, k % m, w.ctypes, problem(x)[1].ctypes, x.ctypes)
+    return iterations
+
+
 def time_to_read(n, m):
     """The best time in which BLAS reads 2mn words, as the product of one half with the other."""
     pairs = np.ones((2, m * n))
@@ -96,12 +110,10 @@ def _fill(problem, x, g):
 
 
 @cache
-def _lbfgspp():
-    library = HERE.parents[1] / "build" / "lbfgspp.so"
-    source = HERE / "lbfgspp.cpp"
+def _compiled(name):
+    library = HERE.parents[1] / "build" / f"{name}.so"
+    source = HERE / f"{name}.cpp"
     if not library.exists() or library.stat().st_mtime < source.stat().st_mtime:
         flags = "-O3 -march=native -DNDEBUG -std=c++17 -shared -fPIC -I/usr/include/eigen3"
         subprocess.run(["g++", *flags.split(), source, "-o", library], check=True)
-    loaded = ctypes.CDLL(library)
-    loaded.solve.restype = ctypes.c_long
-    return loaded
+    return ctypes.CDLL(library)
