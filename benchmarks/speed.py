@@ -30,8 +30,8 @@ PEERS = {
     "NLopt": solvers.run_nlopt,
 }
 # For each n: the iterations timed, and the rounds.
-EFFORT = {10**2: (40, 200), 10**3: (200, 20), 10**4: (100, 12), 10**5: (40, 5), 10**6: (10, 6),
-          10**7: (4, 1)}  # fmt: skip
+EFFORT = {10**2: (40, 200), 10**3: (200, 20), 10**4: (100, 12), 10**5: (40, 8), 10**6: (10, 12),
+          10**7: (4, 2)}  # fmt: skip
 
 
 def race(runners, n, m=10, bounded=False, effort=None):
@@ -56,7 +56,7 @@ def whole_solves():
         ),
     }
     rounds = [
-        {k: timeit.timeit(call, number=5) / 5 for k, call in calls.items()} for _ in range(60)
+        {k: timeit.timeit(call, number=5) / 5 for k, call in calls.items()} for _ in range(600)
     ]
     return {name: min(times[name] for times in rounds) for name in calls}
 
@@ -122,7 +122,7 @@ def main():
         runners = {"pyqn": OURS, "traffic": solvers.run_traffic} | PEERS | variants
         by_size = {n: race(runners, n) for n in EFFORT}
         pair = {"pyqn": OURS, "LBFGS++": PEERS["LBFGS++"]}
-        by_m = {m: race(pair, 10**6, m, effort=(8, 2)) for m in (3, 5, 10, 17, 100)}
+        by_m = {m: race(pair, 10**6, m, effort=(8, 4)) for m in (3, 5, 10, 17, 100)}
         bounded = race(pair | {"SciPy": PEERS["SciPy"]}, 250_000, bounded=True, effort=(20, 4))
         small = whole_solves()
     with threadpool_limits(2, user_api="blas"):

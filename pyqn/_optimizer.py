@@ -61,7 +61,9 @@ class Optimizer:
 
     def _adopt(self, run: Run) -> None:
         self._run = run
-        self._flat = (run.method.x.size,)
+        self._size = run.method.x.size
+        self._flat = (self._size,)
+        self._shaped = run.shape != self._flat
         self._cost = 1  # Calls of the objective in one evaluation.
         self._trial: Vector | None = None  # Written by the solver, and not yet handed out.
         self._lent: list[weakref.ref[InverseHessian]] = []
@@ -85,9 +87,9 @@ class Optimizer:
             raise self._ended()
         x, self._trial = self._trial, None
         if x is None:
-            x = np.empty(self._flat)
+            x = np.empty(self._size)
             self._run.method.write_trial(x)
-        return x if self._run.shape == self._flat else x.reshape(self._run.shape)
+        return x.reshape(self._run.shape) if self._shaped else x
 
     def tell(self, f: float, g: ArrayLike | None = None) -> None:
         """Give the value and the gradient at the point last asked for.
@@ -120,7 +122,7 @@ class Optimizer:
             self._recall()
 
         self._trial = None
-        trial = np.empty(self._flat)
+        trial = np.empty(self._size)
         tally = run.tally
         tally.nfev += calls
         tally.njev += gradients

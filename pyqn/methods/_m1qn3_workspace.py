@@ -72,7 +72,8 @@ class Workspace:
         elif self._outside:
             columns = self._arrays["narrow_pairs"].view(self._dtype).reshape(2 * m, n)
         else:
-            return list(zip(self._columns("s")[:, :n], self._columns("y")[:, :n], strict=True))
+            s, y = self._columns("s")[:, :n], self._columns("y")[:, :n]
+            return [(s[j], y[j]) for j in range(m)]
         return list(zip(columns[:m], columns[m:], strict=True))
 
     def move_panel(self) -> None:
