@@ -22,7 +22,7 @@ c     through their columns before it and after it.
       at_d = iv(i_at_d) + first
       padded = (rows + STEP - 1)/STEP*STEP
 
-      if (early .gt. 0) then
+      if (early .gt. 0 .or. iv(i_fresh) .eq. 0) then
          call pyqn_copy(rows, g(first + 1), r)
          do i = rows + 1, padded
             r(i) = 0d0
