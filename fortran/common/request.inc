@@ -48,6 +48,7 @@ c     up to a whole strip.
 
 c     Each strip visits a whole group of columns, so that all of their
 c     streams from memory flow at once; that halves the time of a pass.
-c     The processor cannot follow many more streams than this.
+c     The processor cannot follow many more streams than this.  These
+c     are SLMQN's groups; kernels/m1qn3/group.h has M1QN3's.
       integer*8 group
       parameter (group = 12)

@@ -30,8 +30,8 @@ endif
 # and a loop made into a memcpy stores narrower pieces than the next one loads, which stalls.
 kernel_args = ['-Wno-unused-dummy-argument', '-ffixed-line-length-none', '-fno-trapping-math',
                '-fopenmp-simd', '-fno-loop-unroll-and-jam', '-fno-tree-loop-distribute-patterns']
-foreach header : files('build.h', 'm1qn3/group.h', 'm1qn3/load_step.h', 'm1qn3/pad_tail.h',
-                       'slmqn/box.h', 'slmqn/load_strip.h')  # as for the layouts
+foreach header : files('build.h', 'load_step.h', 'pad_tail.h', 'm1qn3/group.h',
+                       'm1qn3/subtract_group.h', 'slmqn/box.h')  # as for the layouts
   assert(fs.read(header) != '')
   kernel_args += '-DHEADER_' + fs.hash(header, 'md5')
 endforeach

@@ -71,14 +71,8 @@ c$omp       simd
                u(k) = r(i+k)
             end do
          end if
-cGCC$    unroll 10
-         do j = 1, WIDTH
-            c = at(j) + i
-c$omp       simd
-            do k = 1, STEP
-               u(k) = u(k) - factor(j)*y(c+k)
-            end do
-         end do
+#define COLUMNS y
+#include "subtract_group.h"
 c$omp    simd
          do k = 1, STEP
             q(k) = scale(i+k)*u(k)

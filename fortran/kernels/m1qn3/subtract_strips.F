@@ -24,14 +24,8 @@ c$omp    simd
          do k = 1, STEP
             u(k) = v(i+k)
          end do
-cGCC$    unroll 10
-         do j = 1, WIDTH
-            c = at(j) + i
-c$omp       simd
-            do k = 1, STEP
-               u(k) = u(k) - factor(j)*p(c+k)
-            end do
-         end do
+#define COLUMNS p
+#include "subtract_group.h"
 c$omp    simd
          do k = 1, STEP
             v(i+k) = u(k)

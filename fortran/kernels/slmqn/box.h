@@ -1,6 +1,9 @@
 /* What the kernels of this folder share. */
 #include "build.h"
 
+/* The rows that load_step.h takes at a time. */
+#define STEP strip
+
 /* The block's piece of a vector in w, and the pieces that all passes take. */
 #define PIECE(at) w(iv(at) + first)
 #define BOX w(iv(i_at_lower) + first*iv(i_lower_step)), w(iv(i_at_upper) + first*iv(i_upper_step))

@@ -10,12 +10,14 @@ c     The measure pass on one block.  last_s and last_y count only if paired.
       double precision t, g(rows), last_s(*), last_y(*), part(lanes,of_far)
 
       include 'precision.inc'
-      integer*8 i, k
-      double precision u(strip), s(strip), y(strip), onward(strip), a(strip), b(strip)
+      integer*8 whole, i, k
+      double precision tail(strip), u(strip)
+      double precision s(strip), y(strip), onward(strip), a(strip), b(strip)
       double precision gnorm(strip), far(strip), z, trial, ahead
 
+#include "pad_tail.h"
       do i = 0, rows - 1, strip
-#include "load_strip.h"
+#include "load_step.h"
 c$omp    simd private(z, trial, ahead)
          do k = 1, strip
             z = x0(i+k) + t*d(i+k)

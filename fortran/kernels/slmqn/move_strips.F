@@ -17,8 +17,9 @@ c     turns      out  How many there are of both.
 c     One update may raise an entry of D by 1/floor, and none may leave the range of the numbers.
       double precision floor, least, most
       parameter (floor = 1d-8, least = 1d-290, most = 1d290)
-      integer*8 i, k
-      double precision u(strip), sk(strip), yk(strip), dk(strip), was(strip), count(strip)
+      integer*8 whole, i, k
+      double precision tail(strip), u(strip)
+      double precision sk(strip), yk(strip), dk(strip), was(strip), count(strip)
       double precision now(strip), trial, fitted, divisor
       logical conjugate
 
@@ -27,8 +28,9 @@ c     One update may raise an entry of D by 1/floor, and none may leave the rang
          count(k) = 0d0
       end do
 
+#include "pad_tail.h"
       do i = 0, rows - 1, strip
-#include "load_strip.h"
+#include "load_step.h"
 c$omp    simd private(trial)
          do k = 1, strip
             trial = CLIP(x0(i+k) + rv(r_step)*d(i+k))
