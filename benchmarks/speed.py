@@ -119,8 +119,9 @@ def main():
         "two threads": partial(solvers.run_pyqn, threads=2),
     }
     with threadpool_limits(1, user_api="blas"):
-        runners = {"pyqn": OURS, "traffic": solvers.run_traffic} | PEERS | variants
-        by_size = {n: race(runners, n) for n in EFFORT}
+        runners, traffic = {"pyqn": OURS} | PEERS | variants, {"traffic": solvers.run_traffic}
+        # Below 10⁵ the call through ctypes is a tenth and more of the traffic's time.
+        by_size = {n: race(runners | traffic if n >= 10**5 else runners, n) for n in EFFORT}
         pair = {"pyqn": OURS, "LBFGS++": PEERS["LBFGS++"]}
         by_m = {m: race(pair, 10**6, m, effort=(8, 4)) for m in (3, 5, 10, 17, 100)}
         bounded = race(pair | {"SciPy": PEERS["SciPy"]}, 250_000, bounded=True, effort=(20, 4))
@@ -159,7 +160,7 @@ def main():
     rows = [
         (power(n), *(duration(t[name]) for name in ("read", "traffic", "pyqn")),
          ratio(t, "traffic", "read"), ratio(t, "pyqn", "traffic"))
-        for n, t in by_size.items() if n >= 10**4
+        for n, t in by_size.items() if "traffic" in t
     ]  # fmt: skip
     header = ["n", "one read", "traffic alone", "pyqn", "traffic in reads", "pyqn over traffic"]
     replace_section("traffic", table(header, rows))
