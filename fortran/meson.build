@@ -5,8 +5,9 @@ python_sources = []    # the Python extension only
 layouts = []           # include files whose constants Python reads
 signatures = []        # the parts of core.pyf
 
-foreach folder : ['common', 'm1qn3', 'slmqn/published', 'slmqn/improved', 'bbvscg', 'plma',
-                  'legacy/m1qn3', 'legacy/slmqn', 'legacy/bbvscg', 'legacy/e04dgf']
+foreach folder : ['common', 'slmqn/improved',
+                  'methods/m1qn3', 'methods/slmqn', 'methods/bbvscg', 'methods/plma',
+                  'classic/m1qn3', 'classic/slmqn', 'classic/bbvscg', 'classic/e04dgf']
   subdir(folder)
 endforeach
 

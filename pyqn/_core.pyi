@@ -10,7 +10,7 @@ def sup_norm(v: Vector) -> float: ...
 def best_isa() -> int: ...
 def point(x0: Vector, t: float, d: Vector, x: Vector) -> None: ...
 
-# fortran/m1qn3
+# fortran/methods/m1qn3
 def m1qn3_init(iv: Integers, rv: Vector) -> None: ...
 def m1qn3_run(iv: Integers, rv: Vector, w: Vector, f: Vector, g: Vector, x: Vector) -> None: ...
 def m1qn3_tell_exact(
@@ -20,7 +20,7 @@ def m1qn3_tell_fast(
     iv: Integers, rv: Vector, w: Vector, f: float, g: Vector, x: Vector
 ) -> tuple[int, int, float, float, float, float]: ...
 
-# fortran/legacy/m1qn3
+# fortran/classic/m1qn3
 def m1qn3_setup(
     n: int,
     m: int,
@@ -66,7 +66,7 @@ def mlis3_setup(
 def mlis3_step(iv: Integers, rv: Vector) -> float: ...
 def euclid(u: Vector, v: Vector) -> float: ...
 
-# fortran/slmqn/published
+# fortran/methods/slmqn
 def slmqn_published_advance(
     x: Vector,
     f: float,
@@ -106,7 +106,7 @@ def slmqn_improved_tell(
 ) -> tuple[int, int, float, float, float, float]: ...
 def slmqn_improved_point(iv: Integers, w: Vector, t: float, x: Vector) -> None: ...
 
-# fortran/bbvscg
+# fortran/methods/bbvscg
 def bbvscg_tell(
     f: float,
     g: Vector,
@@ -141,7 +141,7 @@ def bbvscg_line(
     text: int, k: int, x: Vector, f: float, g: Vector, iv: Integers
 ) -> tuple[int, bytes]: ...
 
-# fortran/plma
+# fortran/methods/plma
 def plma_trial(x: Vector, w: Vector, iv: Integers, rv: Vector, xt: Vector) -> None: ...
 def plma_tell(
     x: Vector, g: Vector, ft: float, gt: Vector, xt: Vector, w: Vector, iv: Integers, rv: Vector

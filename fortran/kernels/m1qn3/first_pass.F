@@ -4,7 +4,7 @@ c     Over S, reading only.  With y = g - the iterate's gradient: the sums
 c     d.g, d.y, y.Dy and d.d/D; s.g and s.y for each kept pair; then the
 c     largest |g(i)|.
       implicit none
-      include 'm1qn3/m1qn3.inc'
+      include 'methods/m1qn3/m1qn3.inc'
       integer*8 first, rows, iv(n_ints)
       double precision x(*), g(*), rv(n_reals), w(*), part(lanes,*)
 

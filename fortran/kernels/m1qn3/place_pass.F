@@ -3,7 +3,7 @@
 c     The trial at r_t.  The maximum is positive if some component is
 c     new: neither that of the iterate nor that of the last trial.
       implicit none
-      include 'm1qn3/m1qn3.inc'
+      include 'methods/m1qn3/m1qn3.inc'
       integer*8 first, rows, iv(n_ints)
       double precision x(*), g(*), rv(n_reals), w(*), part(lanes,*)
 

@@ -5,7 +5,7 @@ c     Over Y.  If i_fresh, move the iterate to the trial, store the new
 c     pair and update D.  Then r = g - Ya and q = Dr; -q replaces d.  The
 c     sums are r.q, and y.q for each pair.
       implicit none
-      include 'm1qn3/m1qn3.inc'
+      include 'methods/m1qn3/m1qn3.inc'
       integer*8 first, rows, iv(n_ints)
       double precision x(*), g(*), rv(n_reals), w(*), part(lanes,*)
 

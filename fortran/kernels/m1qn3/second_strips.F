@@ -5,7 +5,7 @@
 c     For the second pass, the last group of columns, which ends with the
 c     new pair.  Unless it is alone, r holds what the others left of g.
       implicit none
-      include 'm1qn3/m1qn3.inc'
+      include 'methods/m1qn3/m1qn3.inc'
       integer*8 rows, iv(n_ints), count, at(WIDTH)
       logical alone
       double precision rv(n_reals), g(rows), r(*), x0(*), g0(*), d(*)

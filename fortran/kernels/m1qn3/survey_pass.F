@@ -3,7 +3,7 @@
 c     At the iterate: the sums g.g, x.x and 0.g, which is NaN unless g is
 c     finite; then the largest |g(i)|.
       implicit none
-      include 'm1qn3/m1qn3.inc'
+      include 'methods/m1qn3/m1qn3.inc'
       integer*8 first, rows, iv(n_ints)
       double precision x(*), g(*), rv(n_reals), w(*), part(lanes,*)
 

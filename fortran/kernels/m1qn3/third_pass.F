@@ -2,7 +2,7 @@
       subroutine BUILD(m1qn3_third_pass)(first, rows, x, g, iv, rv, w, part)
 c     Over S: d = d - Sb, and the first trial.
       implicit none
-      include 'm1qn3/m1qn3.inc'
+      include 'methods/m1qn3/m1qn3.inc'
       integer*8 first, rows, iv(n_ints)
       double precision x(*), g(*), rv(n_reals), w(*), part(lanes,*)
 

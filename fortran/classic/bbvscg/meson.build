@@ -1,0 +1,1 @@
+portable_sources += files('bbvscg.f', 'shell.f', 'settings.f', 'run.f', 'evaluation.f', 'log.f')

@@ -1,0 +1,2 @@
+double_sources += files('slmqn.f', 'task.f')
+layouts += files('slmqn_log.inc')

@@ -1,0 +1,4 @@
+portable_sources += files('m1qn3.f', 'mlis3.f', 'exact.f', 'update.f', 'direction.f')
+python_sources += files('modern.f', 'fast.f')
+layouts += files('m1qn3.inc')
+signatures += files('m1qn3.pyf')

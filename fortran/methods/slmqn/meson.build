@@ -1,0 +1,3 @@
+double_sources += files('slmqn.f', 'pairs.f', 'box.f')
+layouts += files('slmqn_published.inc')
+signatures += files('slmqn_published.pyf')
