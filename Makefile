@@ -35,8 +35,8 @@ test-checked: develop
 	LD_LIBRARY_PATH=$(CURDIR)/.venv/lib build/checked-env/bin/python -P -m pytest -q -n 2 \
 	    -k "not (meson_installs or test_docs or test_examples or test_problems)"
 
-# The wheel is built from the sdist, which holds the last commit. The repair puts the Fortran and
-# OpenMP runtimes inside it.
+# The wheel is built from the sdist, which holds the last commit. The repair puts the Fortran
+# runtime inside it.
 wheel: .venv/has-wheel
 	tools/require git
 	rm -rf dist build/unrepaired

@@ -10,7 +10,7 @@ c     A sweep leaves so many sums, then so many maxima, at w(at_totals).
       parameter (i_at_totals = 4)
 c     1 if other processes hold other slices of the vectors.
       parameter (i_distributed = 5)
-c     The most threads to use; 0 leaves it to OpenMP.
+c     The most threads to use; negated if the user did not ask for them.
       parameter (i_threads = 6)
 c     Which build of the kernels runs: 0 portable, 1 AVX2, 2 AVX-512.
       parameter (i_isa = 7)

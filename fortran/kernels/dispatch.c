@@ -1,6 +1,4 @@
-/* What Fortran cannot do: ask the processor what it can run, and prepare for a fork. */
-#include <omp.h>
-#include <pthread.h>
+/* What Fortran cannot do: ask the processor what it can run. */
 #include <stdint.h>
 
 /* The build writes this: KERNELS(X) and WIDE_KERNELS(X) apply X to each kernel's name, and
@@ -41,16 +39,4 @@ void pyqn_best_isa_(int64_t *isa)
 #else
     *isa = 0;
 #endif
-}
-
-/* A forked child would wait for ever on its parent's OpenMP threads. With the pool let go before
-   the fork, each side starts a new one when it needs it. */
-static void release_threads(void)
-{
-    omp_pause_resource_all(omp_pause_soft);
-}
-
-__attribute__((constructor)) static void watch_forks(void)
-{
-    pthread_atfork(release_threads, 0, 0);
 }

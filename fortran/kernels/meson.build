@@ -62,10 +62,9 @@ kernel_list = configure_file(
   },
 )
 
-openmp = [dependency('openmp', language: 'fortran'), dependency('threads')]
 kernel_libraries = static_library(
-  'sweep', 'dispatch.c', 'columns.f', 'sweep.f', 'sweep_add.f', 'sweep_fold.f',
+  'sweep', 'dispatch.c', 'threads.c', 'columns.f', 'sweep.f', 'sweep_add.f', 'sweep_fold.f',
   kernel_list,
-  include_directories: double_includes, dependencies: openmp, link_with: kernel_libraries,
-  pic: true,
+  include_directories: double_includes, dependencies: dependency('threads'),
+  link_with: kernel_libraries, pic: true,
 )

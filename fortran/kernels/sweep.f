@@ -21,8 +21,6 @@ c     can be longer than a short pass.
       integer*8 share, safe_share
       parameter (share = 4, safe_share = 24)
       integer*8 size, total, row, last, blocks, b, i, threads
-      integer omp_get_max_threads
-      external omp_get_max_threads
 
       size = lanes*(iv(i_sums) + iv(i_maxima))
       total = iv(i_at_lanes)
@@ -39,18 +37,10 @@ c     can be longer than a short pass.
          do row = first, last - 1, iv(i_wave)*block
             blocks = min(iv(i_wave), (last - row + block - 1)/block)
             threads = min(iv(i_threads), blocks/share)
-            if (iv(i_threads) .eq. 0)
-     &         threads = min(omp_get_max_threads(), blocks/safe_share)
-            threads = max(threads, 1)
-c$omp       parallel do num_threads(threads) schedule(static) private(i)
-            do b = 1, blocks
-               do i = total + b*size, total + (b + 1)*size - 1
-                  w(i) = 0d0
-               end do
-               i = row + (b - 1)*block
-               call kernel(i, min(block, last - i), x, g, iv, rv, w,
-     &            w(total + b*size))
-            end do
+            if (iv(i_threads) .lt. 0)
+     &         threads = min(-iv(i_threads), blocks/safe_share)
+            call pyqn_share_blocks(threads, blocks, kernel, row, last,
+     &         x, g, iv, rv, w)
             do b = 1, blocks
                call pyqn_sweep_add(iv(i_sums), iv(i_maxima),
      &            w(total + b*size), w(total))
@@ -63,4 +53,25 @@ c$omp       parallel do num_threads(threads) schedule(static) private(i)
      &      w(iv(i_at_totals)))
          if (iv(i_distributed) .ne. 0) iv(i_request) = ask_reduce
       end if
+      end
+
+      subroutine pyqn_sweep_block(b, kernel, row, last, x, g, iv, rv, w)
+c     Run a kernel on the b-th block after a row, with a part of its own
+c     for the results.  threads.c calls this, for several blocks at once.
+      implicit none
+      include 'common/request.inc'
+      external kernel
+      integer*8 b, row, last, iv(*)
+      double precision x(*), g(*), rv(*), w(*)
+
+      integer*8 size, part, first, i
+
+      size = lanes*(iv(i_sums) + iv(i_maxima))
+      part = iv(i_at_lanes) + b*size
+      do i = part, part + size - 1
+         w(i) = 0d0
+      end do
+      first = row + (b - 1)*block
+      call kernel(first, min(block, last - first), x, g, iv, rv, w,
+     &   w(part))
       end

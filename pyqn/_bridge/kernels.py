@@ -3,6 +3,7 @@
 import os
 
 from .. import _core
+from .._platform import default_threads
 from .state import Layout
 
 SWEEP = Layout("request")
@@ -17,10 +18,11 @@ def sweep_settings(n: int, threads: int, distributed: bool) -> dict[str, int]:
     build = os.environ.get("PYQN_KERNEL") or BUILDS[-1]
     if build not in BUILDS:
         raise ValueError(f"PYQN_KERNEL is {build!r}, but this processor runs {', '.join(BUILDS)}")
+    if not threads:  # Ranks usually have a core each.
+        threads = 1 if distributed or n <= SWEEP.block else -default_threads()
     return {
         "isa": BUILDS.index(build),
-        # Ranks usually have a core each.
-        "threads": threads or int(distributed),
+        "threads": threads,
         "distributed": distributed,
         "wave": min(_WAVE, n // SWEEP.block + 1),
     }

@@ -1,12 +1,11 @@
 """Workspace: refused at once if it cannot fit, and laid out for the kernels."""
 
-import os
 from collections.abc import Callable, Mapping
-from pathlib import Path
 
 import numpy as np
 
 from .._input.arrays import Vector
+from .._platform import memory_limit
 from .state import Layout
 
 WORD = 8
@@ -15,26 +14,10 @@ _STRIP = Layout("request").strip
 _PAGE = 512  # words in a page
 _MOST_PAIRS = 10**4  # The small matrices take m² words, and as many steps an iteration.
 _SURELY_FITS = 2**26  # bytes; below this, asking the system costs more than the solve
-_CGROUP_LIMITS = ("/sys/fs/cgroup/memory.max", "/sys/fs/cgroup/memory/memory.limit_in_bytes")
 
 
 class TooLargeError(MemoryError, ValueError):
     """The sizes asked for need more memory or disk than there is."""
-
-
-def memory_limit() -> int:
-    """The bytes that this process may hope for: the machine's memory, or a lower limit on it."""
-    import resource
-
-    limits = [os.sysconf("SC_PHYS_PAGES") * os.sysconf("SC_PAGE_SIZE")]
-    address_space = resource.getrlimit(resource.RLIMIT_AS)[0]
-    if address_space != resource.RLIM_INFINITY:
-        limits.append(address_space)
-    for path in map(Path, _CGROUP_LIMITS):
-        text = path.read_text().strip() if os.access(path, os.R_OK) else ""
-        if text.isdigit():
-            limits.append(int(text))
-    return min(limits)
 
 
 def require_memory(

@@ -6,6 +6,8 @@ from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from typing import IO
 
+from .._platform import copy_access, rename, sync_file, sync_folder
+
 
 @contextmanager
 def replace_atomically(
@@ -24,29 +26,29 @@ def replace_atomically(
             os.remove(stale)
     draft = prefix + os.urandom(4).hex()
     try:
-        with open(draft, "xb") as file:
-            with suppress(FileNotFoundError):
-                os.chmod(draft, os.stat(path).st_mode & 0o777)
-            yield file
-            file.flush()
-            os.fsync(file.fileno())
-        if keep is not None and os.path.exists(path):
-            os.replace(path, keep)
-        os.replace(draft, path)
-    except BaseException as error:
+        with blamed_on(path, draft):
+            with open(draft, "xb") as file:
+                copy_access(path, draft)
+                yield file
+                file.flush()
+                sync_file(file.fileno())
+            if keep is not None and os.path.exists(path):
+                rename(path, keep)
+            rename(draft, path)
+    except BaseException:
         with suppress(OSError):
             os.remove(draft)
-        if isinstance(error, OSError) and error.errno and error.filename in (None, draft):
-            error.filename = path  # The user has never heard of the draft.
         raise
     sync_folder(path)
 
 
-def sync_folder(path: str) -> None:
-    """Make the renaming of `path` last."""
-    descriptor = os.open(os.path.dirname(path), os.O_RDONLY)
+@contextmanager
+def blamed_on(path: str, *aliases: str) -> Iterator[None]:
+    """Name `path` in an OSError that names no file, or one that the user has never heard of."""
     try:
-        with suppress(OSError):  # Some network file systems cannot sync a folder.
-            os.fsync(descriptor)
-    finally:
-        os.close(descriptor)
+        yield
+    except OSError as error:
+        if error.errno and error.filename in (None, *aliases):
+            error.filename = path
+            del error.filename2
+        raise

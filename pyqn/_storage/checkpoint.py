@@ -16,7 +16,8 @@ from numpy.lib import format as npy
 from .._bridge.team import Team, together
 from .._input.arrays import Vector
 from .._input.settings import path as check_path
-from .atomic import replace_atomically, sync_folder
+from .._platform import sync_folder
+from .atomic import replace_atomically
 from .pairs import pieces
 
 FORMAT = "pyqn checkpoint"

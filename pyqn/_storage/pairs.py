@@ -12,6 +12,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from .._bridge.memory import TooLargeError, gibibytes
+from .._platform import read_at, reserve, write_at
+from .atomic import blamed_on
 
 PIECE = 2**19
 """The entries of a long column that are handled at a time."""
@@ -31,7 +33,7 @@ class DiskColumn:
 
     def read(self, first: int, out: NDArray[Any]) -> None:
         """Fill `out`, which has this column's type, from entry `first` on."""
-        self._transfer(os.preadv, first, out)
+        self._transfer(read_at, first, out)
 
     def __getitem__(self, rows: slice) -> NDArray[Any]:
         first, last, _ = rows.indices(self.size)
@@ -40,7 +42,7 @@ class DiskColumn:
         return out
 
     def __setitem__(self, rows: slice, values: NDArray[Any]) -> None:
-        self._transfer(os.pwritev, rows.start or 0, np.ascontiguousarray(values, self.dtype))
+        self._transfer(write_at, rows.start or 0, np.ascontiguousarray(values, self.dtype))
 
     def __reduce__(self) -> tuple[Any, ...]:
         return np.asarray, (self[:],)
@@ -49,7 +51,8 @@ class DiskColumn:
         offset = self._start + first * self.dtype.itemsize
         rest = array.view(np.uint8).data
         while rest:
-            count = call(self._file.descriptor, [rest], offset)
+            with blamed_on(self._file.folder):
+                count = call(self._file.descriptor, rest, offset)
             if count == 0:
                 raise OSError(errno.EIO, "the file of pairs has been cut short", self._file.folder)
             rest, offset = rest[count:], offset + count
@@ -63,7 +66,8 @@ class _File:
         with tempfile.TemporaryFile(dir=folder) as file:
             self.descriptor = os.dup(file.fileno())
         weakref.finalize(self, os.close, self.descriptor)
-        os.posix_fallocate(self.descriptor, 0, max(size, 1))
+        with blamed_on(folder):
+            reserve(self.descriptor, max(size, 1))
 
 
 def disk_columns(folder: str, count: int, n: int, dtype: np.dtype[Any]) -> list[DiskColumn]:

@@ -6,8 +6,9 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from .._bridge.memory import WORD, memory_limit
+from .._bridge.memory import WORD
 from .._input.arrays import Vector
+from .._platform import memory_limit
 
 _BLOCK = 2**16  # Characters converted at a time, so that an odd number slows only its neighbours.
 _LEAST_VECTORS = 8  # No run keeps fewer, so a longer x0 is refused before it is built.

@@ -1,11 +1,11 @@
 """One command at a time on a state file, and a trace of the one that died in its turn."""
 
-import fcntl
 import os
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager
 
-from .._storage.atomic import sync_folder
+from .._platform import lock, read_at, sync_file, sync_folder
+from .._storage.atomic import blamed_on
 
 
 class Turn:
@@ -20,13 +20,16 @@ class Turn:
         self._path, self._descriptor = path, descriptor
 
     def unfinished(self, nfev: int) -> bool:
-        return b"%d" % nfev in os.pread(self._descriptor, 4096, 0).split()
+        text = bytearray(4096)
+        count = read_at(self._descriptor, memoryview(text), 0)
+        return b"%d" % nfev in text[:count].split()
 
     def begin(self, nfev: int) -> None:
         # Appended, so that dying here cannot wipe out the trace of an earlier death.
-        if not self.unfinished(nfev):
-            os.write(self._descriptor, b"%d\n" % nfev)
-        os.fsync(self._descriptor)
+        with blamed_on(self._path):
+            if not self.unfinished(nfev):
+                os.write(self._descriptor, b"%d\n" % nfev)
+            sync_file(self._descriptor)
         sync_folder(self._path)
 
     def finish(self) -> None:
@@ -37,19 +40,11 @@ class Turn:
 def take_turn(state: str) -> Iterator[Turn]:
     """Refuse rather than wait: two commands at once hold results for the same point."""
     path = os.path.realpath(state) + ".lock"
-    with open(path, "a+b") as file:
+    with ExitStack() as stack:
         try:
-            fcntl.flock(file, fcntl.LOCK_EX | fcntl.LOCK_NB)
-            # Its last holder may have removed the file since it was opened.
-            ours = os.path.samestat(os.fstat(file.fileno()), os.stat(path))
-        except (BlockingIOError, FileNotFoundError):
-            ours = False
-        except OSError as error:
-            raise OSError(error.errno, f"cannot be locked: {error.strerror}", path) from None
-        if not ours:
-            raise ValueError(f"{state} is in use by another pyqn command; nothing was changed")
-        try:
-            yield Turn(path, file.fileno())
-        finally:
-            if not os.fstat(file.fileno()).st_size:
-                os.remove(path)
+            descriptor = stack.enter_context(lock(path))
+        except BlockingIOError:
+            raise ValueError(
+                f"{state} is in use by another pyqn command; nothing was changed"
+            ) from None
+        yield Turn(path, descriptor)
