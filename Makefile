@@ -6,6 +6,7 @@ export PATH := $(BIN):$(PATH)
 BUILD := $(BIN)/pip install --quiet --no-build-isolation --no-deps -Csetup-args=-Dwerror=true
 
 .PHONY: demo test lint test-release test-checked develop wheel test-wheel bench clean
+.PHONY: bench-units
 
 demo: .venv/has-pyqn .venv/has-demo
 	$(BIN)/python examples/assimilation.py
@@ -54,6 +55,9 @@ bench: .venv/has-pyqn .venv/has-bench
 	$(BIN)/python benchmarks/reductions.py
 	$(BIN)/python benchmarks/bounded_tables.py docs/bounds.md
 	$(BIN)/python benchmarks/evaluations.py docs/performance.md
+
+bench-units: .venv/has-pyqn .venv/has-units
+	OPENBLAS_NUM_THREADS=1 $(BIN)/python benchmarks/units.py docs/real-units.md
 
 clean:
 	rm -rf .venv build dist
