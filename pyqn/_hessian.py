@@ -178,7 +178,7 @@ class PairsInverseHessian(InverseHessian):
     def diagonal(self) -> Vector:
         self._require_whole()
         n, k = self.shape[0], len(self._pairs)
-        if self._product is not None:
+        if self._product is not None and self._product.weights is None:
             return np.array([self._apply(np.eye(1, n, i)[0])[i] for i in range(n)])
         # With R the upper triangle of SᵀY and P = S R⁻ᵀ: H = D − PYᵀD − DYPᵀ + P(I + YᵀDY)Pᵀ.
         sums = np.zeros((2, k, k))
@@ -199,9 +199,12 @@ class PairsInverseHessian(InverseHessian):
         return super().todense()
 
     def _panels(self) -> Any:
+        """The pairs in an orthonormal basis. Under weights, that change keeps the diagonal."""
+        weights = None if self._product is None else self._product.weights
         for rows in pieces(self.shape[0], 2**14) if self._pairs else ():
             s, y = ([pair[side][rows] for pair in self._pairs] for side in (0, 1))
-            yield rows, np.array(s, np.float64), np.array(y, np.float64)
+            root = 1.0 if weights is None else np.sqrt(weights[rows])
+            yield rows, root * np.array(s, np.float64), root * np.array(y, np.float64)
 
     def _detach(self) -> None:
         self._scale = self._scale.copy()

@@ -20,6 +20,13 @@ class Product:
     ctonb: Callable[..., Any] | None = None
     ctcab: Callable[..., Any] | None = None
 
+    @property
+    def weights(self) -> Vector | None:
+        """Flat, if the product was given as weights."""
+        if isinstance(self.inner, partial) and self.inner.func is _weighted:
+            return np.ravel(self.inner.args[0])
+        return None
+
     def dot(self, u: Vector, v: Vector) -> float:
         return as_value("the value of inner_product", self.inner(self._show(u), self._show(v)))
 

@@ -128,3 +128,12 @@ def test_a_missing_extra_is_named(monkeypatch):
         result.plot()
     with redirect_stdout(Terminal()), pytest.raises(ImportError, match=r"tqdm.*'progress'"):
         pyqn.minimize(rosenbrock, start(), jac=True, progress=True)
+
+
+@pytest.mark.parametrize("scaling", ["diagonal", "scalar"])
+def test_the_diagonal_under_weights_takes_no_product_for_each_variable(scaling, monkeypatch):
+    settings = {"inner_product": np.geomspace(0.1, 30, 7), "scaling": scaling, "maxiter": 9, "m": 4}
+    operator = pyqn.minimize(rosenbrock, start(7), jac=True, **settings).hess_inv
+    expected = np.diag(operator.todense())
+    monkeypatch.setattr(operator, "_apply", None)
+    np.testing.assert_allclose(operator.diagonal(), expected, rtol=1e-9)
