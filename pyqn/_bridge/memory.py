@@ -42,7 +42,11 @@ def require_memory(
 
 
 def gibibytes(size: float) -> str:
-    return f"{size / 2**30:,.1f} GiB"
+    """A size for a message, in a unit that shows it."""
+    for unit, name in ((2**30, "GiB"), (2**20, "MiB"), (2**10, "KiB")):
+        if size >= unit:
+            return f"{size / unit:,.1f} {name}"
+    return f"{size:.0f} bytes"
 
 
 def stride(n: int) -> int:
