@@ -108,7 +108,7 @@ def test_a_step_that_cannot_save_can_be_repeated(shell, monkeypatch):
     shell.start()
     shell.evaluate()
     with monkeypatch.context() as patch:
-        patch.setattr(checkpoint, "_write", full)
+        patch.setattr(checkpoint, "write_archive", full)
         assert shell.step() == 1
     assert shell.err.endswith("state: No space left on device\n")
     assert shell.x.tolist() == shell.x0.tolist()
