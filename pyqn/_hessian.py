@@ -9,12 +9,12 @@ from typing import Any
 import numpy as np
 
 from . import _core
-from ._bridge.m1qn3_host import M1QN3, new_state, serve_exact
 from ._bridge.memory import WORD, TooLargeError, gibibytes
 from ._bridge.team import Team
 from ._input.arrays import Vector, as_array
 from ._input.checks import real
 from ._input.product import Product
+from ._m1qn3_host import M1QN3, new_state, serve_exact
 from ._platform import memory_limit
 from ._storage.pairs import duplicate, pieces
 

@@ -9,13 +9,13 @@ from numpy.typing import ArrayLike
 
 from ._bridge.team import team_of, together
 from ._difference_steps import DifferenceSteps
+from ._engine.opening import open_run
 from ._input.arrays import Vector, as_value
 from ._input.checks import function
 from ._input.objective import not_a_pair, parse_jac, wants_iterate, with_args
 from ._optimizer import Optimizer
 from ._report.status import Status
 from ._result import Result
-from ._run import open_run
 
 _RUNNING = Status.RUNNING
 

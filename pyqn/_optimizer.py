@@ -10,13 +10,13 @@ from numpy.typing import ArrayLike
 
 from . import _core
 from ._bridge.team import together
+from ._engine.opening import Run, load_run, open_run
 from ._hessian import InverseHessian
 from ._input.arrays import Vector, as_gradient, as_value
 from ._report.diagnosis import diagnose
 from ._report.progress import Progress, open_progress
 from ._report.status import Status, explain
 from ._result import HISTORY, Iterate, Result
-from ._run import Run, load_run, open_run
 from ._storage.checkpoint import CheckpointFile
 from .methods._base import HALT
 

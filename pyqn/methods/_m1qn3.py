@@ -7,12 +7,12 @@ from typing import Any
 import numpy as np
 
 from .. import _core
-from .._bridge.m1qn3_host import M1QN3, serve_exact
 from .._bridge.team import together
 from .._hessian import PairsInverseHessian
 from .._input.arrays import Vector
 from .._input.product import Product, parse_product
 from .._input.settings import Settings
+from .._m1qn3_host import M1QN3, serve_exact
 from .._storage.pairs import copy_column, pieces
 from ._base import Method, Problem, Report
 from ._m1qn3_workspace import Workspace

@@ -6,11 +6,11 @@ from typing import Any
 import numpy as np
 
 from .._bridge.kernels import SWEEP, lane_words, sweep_settings
-from .._bridge.m1qn3_host import M1QN3, new_state
 from .._bridge.memory import WORD, lay_out, stride
 from .._input.arrays import Vector
 from .._input.product import Product
 from .._input.settings import Settings
+from .._m1qn3_host import M1QN3, new_state
 from .._storage.pairs import disk_columns
 
 _FEW = 5  # The width of the slimmer groups of columns.

@@ -3,11 +3,11 @@
 from collections.abc import Sequence
 from typing import Any
 
-from .. import _core
-from .._input.arrays import Vector
-from .._input.product import Product
-from .._storage.pairs import copy_column
-from .state import Layout, State
+from . import _core
+from ._bridge.state import Layout, State
+from ._input.arrays import Vector
+from ._input.product import Product
+from ._storage.pairs import copy_column
 
 M1QN3 = Layout("m1qn3")
 

@@ -5,8 +5,8 @@ import sys
 from dataclasses import dataclass, field
 from typing import Any
 
-from ._input.settings import Settings
-from ._report.status import Status
+from .._input.settings import Settings
+from .._report.status import Status
 
 _TWO_ROUNDINGS = 2 * sys.float_info.epsilon
 _PATIENCE = 30  # Iterations in a row that lower neither f nor the smallest gradient so far.

@@ -1,0 +1,1 @@
+"""The one engine under `minimize`, `Optimizer` and the command."""
