@@ -7,43 +7,42 @@ from typing import Any
 import numpy as np
 
 from ._differences import FORWARD_STEP, Differences
+from ._engine.run import Run
 from ._input.arrays import Vector, as_value
-from ._optimizer import Optimizer
 from ._report.status import SEARCH_FAILURES, Status
 
 
 class DifferenceSteps:
-    """Each call evaluates the optimizer's next point, and says whether it became an iterate."""
+    """Each call evaluates the run's next point, and says whether it became an iterate."""
 
     def __init__(
         self,
-        opt: Optimizer,
+        run: Run,
         fun: Callable[[Vector], Any],
         scheme: str | None,
         size: Callable[[Vector], Vector] | None,
     ) -> None:
-        self._opt, self._fun, self._adaptive = opt, fun, scheme is None
-        self._run = run = opt._run
-        central = scheme == "3-point" or run.tally.central
+        self._run, self._fun, self._adaptive = run, fun, scheme is None
+        central = scheme == "3-point" or run.learnt.get("central", False)
         self._differences = Differences(self._value, run.method.x.size, run.box, central, size)
-        opt._cost = 1 + self._differences.cost
-        opt._stop(run.tally.status(run.settings, opt._cost))
+        run.cost = 1 + self._differences.cost
+        run.review()
         self._sharpen()
 
     def __call__(self) -> int:
-        opt, tally = self._opt, self._run.tally
-        x = opt.ask().reshape(-1)
+        run, monitor = self._run, self._run.monitor
+        x = run.ask().reshape(-1)
         f, budget = self._value(x.copy()), self._budget() - 1
         if not (math.isfinite(f) and self._run.method.needs_gradient(f)):
-            accepted = opt._tell(f, None, 1, 0)
+            accepted = run.tell(f, None, 1, 0)
         elif budget < self._differences.cost:
             # Only at x0. The solver is told nothing, so a checkpoint can go on with more budget.
-            tally.nfev, tally.f = 1, f
-            opt._stop(Status.MAXFUN)
+            monitor.nfev, monitor.f = 1, f
+            run.stop(Status.MAXFUN)
             return False
         else:
             g, calls, blur = self._gradient(x, f, budget)
-            accepted = opt._tell(f, g, 1 + calls, 1, blur)
+            accepted = run.tell(f, g, 1 + calls, 1, blur)
         self._sharpen()
         return accepted
 
@@ -54,7 +53,7 @@ class DifferenceSteps:
         return as_value("the value of fun", answer)
 
     def _budget(self) -> float:
-        return (self._run.settings.maxfun or math.inf) - self._run.tally.nfev
+        return (self._run.settings.maxfun or math.inf) - self._run.monitor.nfev
 
     def _gradient(self, x: Vector, f: float, budget: float) -> tuple[Vector, int, float]:
         """The gradient, its calls, and how far rounding in f may have moved its small entries."""
@@ -70,25 +69,25 @@ class DifferenceSteps:
 
     def _sharpen(self) -> None:
         """Forward differences place a minimum only to within their own step: go beyond that."""
-        opt, run, tally = self._opt, self._run, self._run.tally
-        if not self._adaptive or self._differences.central or not tally.history:
+        run, monitor = self._run, self._run.monitor
+        if not self._adaptive or self._differences.central or not monitor.history:
             return
-        x, f, gnorm = run.method.x, tally.f, tally.history[-1][1]
-        if opt._status is Status.RUNNING:
+        x, f, gnorm = run.method.x, monitor.f, monitor.history[-1][1]
+        if run.status is Status.RUNNING:
             reach = 10 * FORWARD_STEP * np.maximum(1, np.abs(x))
-            if gnorm > run.settings.gtol and (np.abs(opt.ask().ravel() - x) > reach).any():
+            if gnorm > run.settings.gtol and (np.abs(run.ask().ravel() - x) > reach).any():
                 return
-        elif opt._status not in SEARCH_FAILURES:
+        elif run.status not in SEARCH_FAILURES:
             return
         self._differences.central = True
         if self._budget() < self._differences.cost:
-            opt._stop(Status.MAXFUN)
+            run.stop(Status.MAXFUN)
             return
         g, calls, blur = self._gradient(x, f, self._budget())
-        tally.central, opt._cost = True, 1 + self._differences.cost
+        run.learnt["central"], run.cost = True, 1 + self._differences.cost
         if np.isfinite(g).all():
-            opt._renew()
-            opt._tell(f, g, calls, 1, blur)
+            run.renew()
+            run.tell(f, g, calls, 1, blur)
         else:
-            tally.nfev += calls
-            opt._stop(tally.status(run.settings, opt._cost))
+            monitor.nfev += calls
+            run.review()

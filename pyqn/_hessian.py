@@ -10,7 +10,7 @@ import numpy as np
 
 from . import _core
 from ._bridge.memory import WORD, TooLargeError, gibibytes
-from ._bridge.team import Team
+from ._bridge.team import ALONE, Team
 from ._input.arrays import Vector, as_array
 from ._input.checks import real
 from ._input.product import Product
@@ -139,7 +139,7 @@ class PairsInverseHessian(InverseHessian):
         scale: Vector,
         pairs: Sequence[tuple[Any, Any]],
         product: Product | None = None,
-        team: Team | None = None,
+        team: Team = ALONE,
     ) -> None:
         super().__init__(scale.size)
         self._scale, self._pairs, self._product, self._team = scale, pairs, product, team
@@ -150,7 +150,7 @@ class PairsInverseHessian(InverseHessian):
         self._require_whole()
         n, k = v.size, len(self._pairs)
         product = self._product
-        if self._team is not None:
+        if self._team.distributed:
             product = Product(v.shape, self._team.dot)
         places = {
             f"at_{name}": 1 + i * n for i, name in enumerate(("d", "scale", "y", "s", "alpha"))
@@ -184,8 +184,7 @@ class PairsInverseHessian(InverseHessian):
         sums = np.zeros((2, k, k))
         for rows, s, y in self._panels():
             sums += s @ y.T, (y * self._scale[rows]) @ y.T
-        if self._team is not None:
-            self._team.reduce(sums.reshape(-1), sums.size, 0)
+        self._team.reduce(sums.reshape(-1), sums.size, 0)
         inverse = np.linalg.inv(np.triu(sums[0], 1) + np.eye(k))
         out = self._scale.copy()
         for rows, s, y in self._panels():
@@ -194,7 +193,7 @@ class PairsInverseHessian(InverseHessian):
         return out
 
     def todense(self) -> Vector:
-        if self._team is not None and self._team.size > 1:
+        if self._team.size > 1:
             raise ValueError("hess_inv is spread over the ranks of comm: use @ or diagonal()")
         return super().todense()
 
@@ -216,11 +215,14 @@ class PairsInverseHessian(InverseHessian):
 
     def __getstate__(self) -> dict[str, Any]:
         """The pairs always pickle, and can start a run. A lambda or a communicator cannot."""
-        state = self.__dict__ | {"_pairs": list(self._pairs)}
-        if self._team is not None:
-            state |= {"_team": None, "_lost": "comm"}
+        state = self.__dict__ | {"_pairs": list(self._pairs), "_team": None}
+        if self._team.distributed:
+            state["_lost"] = "comm"
         try:
             pickle.dumps(self._product)
         except (pickle.PicklingError, AttributeError, TypeError):
             state |= {"_product": None, "_lost": "inner_product"}
         return state
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        self.__dict__ = state | {"_team": ALONE}

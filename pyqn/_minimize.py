@@ -1,23 +1,18 @@
-"""The loop over `Optimizer.ask` and `tell`, with the user's functions."""
+"""A whole run, with the user's functions."""
 
-import math
 from collections.abc import Callable
-from contextlib import suppress
 from typing import Any
 
 from numpy.typing import ArrayLike
 
 from ._bridge.team import team_of, together
 from ._difference_steps import DifferenceSteps
+from ._engine.evaluation import Step, drive, joint_step, separate_step
 from ._engine.opening import open_run
-from ._input.arrays import Vector, as_value
+from ._input.arrays import Vector
 from ._input.checks import function
-from ._input.objective import not_a_pair, parse_jac, wants_iterate, with_args
-from ._optimizer import Optimizer
-from ._report.status import Status
+from ._input.objective import parse_jac, with_args
 from ._result import Result
-
-_RUNNING = Status.RUNNING
 
 
 def minimize(
@@ -90,100 +85,13 @@ def solve(
             if settings.get(name) is not None:
                 raise ValueError(f"{name} needs jac: it does not work with finite differences")
 
-    opt = Optimizer.__new__(Optimizer)
-    opt._adopt(open_run(x0, bounds, method, settings, "checkpoint" in settings))
-    try:
-        report = _reporter(opt, callback)
+    run = open_run(x0, bounds, method, settings, savable="checkpoint" in settings)
+
+    def make_step() -> Step:
         if jac is True:
-            step = _joint_step(opt, fun)
-        elif callable(jac):
-            step = _separate_step(opt, fun, jac)
-        else:
-            step = DifferenceSteps(opt, fun, jac, difference_step)
-        tally, nit = opt._run.tally, opt._run.tally.nit
-        while opt._status is _RUNNING:
-            if step() and report is not None and tally.nit > nit:
-                nit = tally.nit
-                report()
-    except BaseException as error:
-        # Whatever goes wrong in saving the point, it is the user's exception that must come out.
-        with suppress(Exception):
-            opt._stop(Status.INTERRUPTED)
-            opt._close()
-            error.pyqn_result = opt.result  # type: ignore[attr-defined]
-        raise
-    opt._close()
-    return opt.result
+            return joint_step(run, fun)
+        if callable(jac):
+            return separate_step(run, fun, jac)
+        return DifferenceSteps(run, fun, jac, difference_step)
 
-
-def _joint_step(opt: Optimizer, fun: Callable[[Vector], Any]) -> Callable[[], int]:
-    ask, tell, team = opt.ask, opt._tell, opt._run.team
-
-    def step() -> int:
-        try:
-            answer = fun(ask())
-            try:
-                f, g = answer
-            except (TypeError, ValueError):
-                f, g = not_a_pair(answer)
-        except BaseException:  # As in Team.guard, which would cost a small problem a tenth.
-            if team is not None:
-                team.abandon()
-            raise
-        return tell(f, g, 1, 1)
-
-    return step
-
-
-def _separate_step(
-    opt: Optimizer, fun: Callable[[Vector], Any], jac: Callable[[Vector], Any]
-) -> Callable[[], int]:
-    run = opt._run
-    team = run.team
-
-    def step() -> int:
-        if team is None:
-            f = as_value("the value of fun", fun(opt.ask()))
-        else:  # jac may itself be collective, so all ranks call it or none.
-            with team.guard():
-                f = as_value("the value of fun", fun(opt.ask()))
-            f = team.agree_on_f(f)
-        if not (math.isfinite(f) and run.method.needs_gradient(f)):
-            return opt._tell(f, None, 1, 0)
-        if team is None:
-            return opt._tell(f, jac(opt.ask()), 1, 1)
-        with team.guard():
-            g = jac(opt.ask())
-        return opt._tell(f, g, 1, 1)
-
-    return step
-
-
-def _reporter(opt: Optimizer, callback: Callable[..., Any] | None) -> Callable[[], None] | None:
-    run = opt._run
-    team = run.team
-    if not (callback is not None if team is None else any(team.share(callback is not None))):
-        return None
-    detailed = wants_iterate(callback)
-
-    def goes_on() -> bool:
-        try:
-            if callback is not None and detailed:
-                callback(intermediate_result=opt._iterate())
-            elif callback is not None:
-                callback(run.method.x.copy().reshape(run.shape))
-        except StopIteration:
-            return False
-        return True
-
-    def report() -> None:
-        if team is None:
-            going = goes_on()
-        else:
-            with team.guard():
-                going = goes_on()
-            going = bool(team.agree(going).all())
-        if not going and not opt.done:
-            opt._stop(Status.STOPPED)
-
-    return report
+    return drive(run, make_step, callback)

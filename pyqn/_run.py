@@ -1,5 +1,11 @@
-"""Where pickled optimizers of format 1 look for the function that rebuilds them."""
+"""Where optimizers that were pickled in format 1 look for the function that rebuilds them."""
 
-from ._engine.opening import _rebuild
+from typing import Any
 
-__all__ = ["_rebuild"]
+from ._engine.opening import rebuild
+from ._engine.run import Run
+from ._input.settings import Settings
+
+
+def _rebuild(settings: Settings, header: dict[str, Any], arrays: dict[str, Any]) -> Run:
+    return rebuild(settings.unsaved(), header | {"version": 1}, arrays)

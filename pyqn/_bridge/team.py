@@ -16,6 +16,9 @@ class RankError(RuntimeError):
 class Team:
     """The ranks of an mpi4py communicator. Every method here is collective."""
 
+    distributed = True
+    """Whether there is a communicator, even one of a single rank."""
+
     def __init__(self, comm: Any) -> None:
         if not all(hasattr(comm, name) for name in ("Allgather", "allgather", "Get_rank")):
             raise TypeError(f"comm must be an mpi4py communicator, not {type(comm).__name__}")
@@ -56,6 +59,10 @@ class Team:
             raise RankError(f"rank {rows[:, 1].argmax()} raised an exception, so all ranks stop")
         return rows[:, 0]
 
+    def all(self, holds: bool) -> bool:
+        """Whether something holds on every rank. It is an `agree`."""
+        return bool(self.agree(holds).all())
+
     def abandon(self) -> None:
         self.gather(np.array([0.0, 1.0]))
 
@@ -74,8 +81,35 @@ class Team:
             raise
 
 
-def team_of(settings: Mapping[str, Any]) -> Team | None:
-    return None if settings.get("comm") is None else Team(settings["comm"])
+class Alone(Team):
+    """A team of one, which has no one to ask."""
+
+    distributed, rank, size = False, 0, 1
+
+    def __init__(self) -> None:
+        pass
+
+    def gather(self, values: Vector) -> Vector:
+        return values[np.newaxis]
+
+    def reduce(self, values: Vector, sums: int, maxima: int) -> None:
+        pass
+
+    def share(self, item: Any) -> list[Any]:
+        return [item]
+
+    def all(self, holds: bool) -> bool:
+        return holds
+
+    def agree_on_f(self, f: float) -> float:
+        return f
+
+
+ALONE = Alone()
+
+
+def team_of(settings: Mapping[str, Any]) -> Team:
+    return ALONE if settings.get("comm") is None else Team(settings["comm"])
 
 
 @contextmanager
@@ -85,9 +119,9 @@ def _guarded(team: Team) -> Iterator[None]:
     team.agree()
 
 
-_ALONE = nullcontext()
+_UNGUARDED = nullcontext()
 
 
-def together(team: Team | None) -> AbstractContextManager[None]:
+def together(team: Team) -> AbstractContextManager[None]:
     """A block of local work: if it raises on one rank, it raises on all."""
-    return _ALONE if team is None else _guarded(team)
+    return _guarded(team) if team.distributed else _UNGUARDED

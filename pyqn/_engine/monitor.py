@@ -13,7 +13,7 @@ _PATIENCE = 30  # Iterations in a row that lower neither f nor the smallest grad
 
 
 @dataclass(slots=True)
-class Tally:
+class Monitor:
     nfev: int = 0
     njev: int = 0
     history: list[tuple[float, float, float, int]] = field(default_factory=list)
@@ -28,8 +28,6 @@ class Tally:
     """Why the solver itself cannot go on, whatever the limits."""
     finding: float = 0.0
     """The figure that the message of `failure` quotes."""
-    central: bool = False
-    """Whether finite differences have changed from forward to central."""
     blur: float = 0.0
     """How far rounding may have moved a small component of the last difference gradient."""
 
@@ -86,21 +84,11 @@ class Tally:
 
     def save(self) -> dict[str, Any]:
         """All but the history, which grows too long for text."""
-        names = (
-            "nfev",
-            "njev",
-            "f",
-            "trials",
-            "lowest_gnorm",
-            "idle",
-            "finding",
-            "central",
-            "blur",
-        )
+        names = "nfev", "njev", "f", "trials", "lowest_gnorm", "idle", "finding", "blur"
         return {name: getattr(self, name) for name in names} | {"failure": self.failure.name}
 
     @classmethod
-    def restore(cls, saved: dict[str, Any], history: list[list[float]]) -> "Tally":
+    def restore(cls, saved: dict[str, Any], history: list[list[float]]) -> "Monitor":
         return cls(
             nfev=int(saved["nfev"]),
             njev=int(saved["njev"]),
@@ -111,6 +99,5 @@ class Tally:
             idle=int(saved["idle"]),
             failure=Status[saved["failure"]],
             finding=float(saved["finding"]),
-            central=bool(saved["central"]),
             blur=float(saved["blur"]),
         )

@@ -1,193 +1,200 @@
-"""Everything that a run consists of: made from a user's arguments, or from a checkpoint."""
+"""Making a run: from a user's arguments, from a checkpoint, or from a pickle."""
 
-import hashlib
-from collections.abc import Callable, Mapping
-from dataclasses import dataclass, field
+import math
+from collections.abc import Mapping
 from typing import Any
 
 import numpy as np
 
-from .._bridge.team import Team, team_of, together
-from .._input.arrays import Vector, as_start
+from .._bridge.team import ALONE, Team, team_of, together
+from .._input.arrays import Vector, as_start, digest
 from .._input.bounds import Box, parse_bounds
-from .._input.settings import FIXED, LIMITS, Settings, describe, parse_settings
-from .._report.status import Status
-from .._storage.checkpoint import CheckpointError, CheckpointFile, Saved
-from .._storage.pairs import copy_column, pieces
-from ..methods import adapter, method_name
-from ..methods._base import Method, Problem
-from .monitor import Tally
-
-
-@dataclass(slots=True)
-class Run:
-    name: str
-    shape: tuple[int, ...]
-    box: Box | None
-    settings: Settings
-    team: Team | None
-    method: Method
-    tally: Tally
-    origin: str = ""
-    """A digest of x0."""
-    checkpoint: CheckpointFile | None = None
-    anchor: tuple[Vector, Vector] | None = None
-    """x and g of the last iterate, while the solver may be at a point with a higher f."""
-    notes: dict[str, Any] = field(default_factory=dict)
-    """What the command line remembers from one step to the next. No solver reads it."""
-
-    def renew(self) -> None:
-        problem = Problem(self.method.x, self.box, self.settings, self.team, self.shape)
-        old, self.method = self.method, type(self.method)(problem)
-        self.method.g[:] = old.g
-        self.method.inherit(old)
-        self.tally.failure, self.tally.idle = Status.RUNNING, 0
-
-    def snapshot(self) -> tuple[dict[str, Any], dict[str, Any]]:
-        """The header and the arrays of a checkpoint; docs/long-runs.md describes them."""
-        header = {
-            "method": self.name,
-            "shape": self.shape,
-            "origin": self.origin,
-            "settings": describe(self.name, self.settings, FIXED + LIMITS),
-            "bounded": self.box is not None,
-            "anchored": self.anchor is not None,
-            "inner_product": _product_kind(self.settings),
-            "tally": self.tally.save(),
-            "state": self.method.state.save(self.method.saved_integers()),
-        }
-        if self.notes:
-            header["notes"] = self.notes
-        arrays = dict(self.method.saved_arrays())
-        arrays["history"] = np.array(self.tally.history, np.float64).reshape(-1, 4)
-        if self.anchor is not None:
-            arrays |= {"anchor_x": self.anchor[0], "anchor_g": self.anchor[1]}
-        if self.box is not None:
-            arrays |= {"lower": self.box.lower, "upper": self.box.upper}
-        return header, arrays
-
-    def restore(self, header: Mapping[str, Any], fill: Callable[[str, Any], None]) -> None:
-        """Take a snapshot's state into a run that has just been set up for the same problem."""
-        self.notes = dict(header.get("notes", {}))
-        self.method.state.restore(header["state"], self.method.saved_integers())
-        for name, target in self.method.saved_arrays().items():
-            fill(name, target)
-        if header["anchored"]:
-            self.anchor = np.empty(self.method.x.size), np.empty(self.method.x.size)
-            fill("anchor_x", self.anchor[0])
-            fill("anchor_g", self.anchor[1])
-
-    def __reduce__(self) -> tuple[Any, ...]:
-        if self.team is not None:
-            raise TypeError("an Optimizer with comm cannot be pickled or copied: use save and load")
-        return _rebuild, (self.settings, *self.snapshot())
+from .._input.settings import FIXED, LIMITS, Settings, check_settings, describe, product_kind
+from .._storage.checkpoint import VERSION, CheckpointError, CheckpointFile, Saved
+from .._storage.snapshot import Snapshot
+from .._storage.upgrade import upgrade
+from ..methods import Earlier, choose
+from ..methods._base import Problem
+from .run import Run
 
 
 def open_run(
-    x0: Any, bounds: Any, method: str | None, given: Mapping[str, Any], savable: bool
+    x0: Any, bounds: Any, method: str | None, given: Mapping[str, Any], savable: bool = True
 ) -> Run:
     """A new run, or the one in the checkpoint that the settings name.
 
     Only a run that may be saved needs a digest of x0, which takes time.
     """
     team = team_of(given)
-    bounded = bounds is not None
-    if team is not None:
-        bounded = any(team.share(bounded))
     with together(team):
-        name = method_name(method, bounded)
-        settings = parse_settings(name, given)
-        start = as_start("x0", x0, may_be_empty=team is not None)
+        given = check_settings(given)
+        start = as_start("x0", x0, may_be_empty=team.distributed)
+    n, bounded = _survey(team, start.size, bounds is not None, given)
+    file = _checkpoint(given, team)
+    earlier = None if file is None else _peek(file, required=False)[0]
+    with together(team):
         box = None
         if bounded:
             box = parse_bounds((None, None) if bounds is None else bounds, start.shape)
-        run = _set_up(name, start, box, settings, team)
+        run = _set_up(method, earlier, given, start, n, box, team)
     _require_unity(run)
     if savable:
-        run.origin = _digest(start.reshape(-1))
-    if settings.checkpoint is not None:
-        run.checkpoint = CheckpointFile(settings.checkpoint, team, "checkpoint")
-        if not run.checkpoint.load(lambda saved: _resume(run, saved), required=False):
-            # A path that cannot be written should fail now, not after the first evaluation.
-            run.checkpoint.save(*run.snapshot())
-    return run
+        run.origin = digest(start.reshape(-1))
+    run.checkpoint = file
+    if file is not None and not file.load(lambda saved: _resume(run, saved), required=False):
+        run.save(file)  # A path that cannot be written fails now, not after the first evaluation.
+    return run.begin()
 
 
-def load_run(path: Any, given: Mapping[str, Any]) -> Run:
+def load_run(path: Any, given: Mapping[str, Any], argument: str = "path") -> Run:
+    """The run in a file, with the limits that it had unless others are given."""
     team = team_of(given)
+    with together(team):
+        given = check_settings(given)
+    file = CheckpointFile(path, team, argument)
+    earlier, size = _peek(file, required=True)
+    assert earlier is not None
+    n, _ = _survey(team, size, False, given)
+    limits = {name: value for name, value in earlier.settings.items() if name in LIMITS}
     runs = []
 
     def read(saved: Saved) -> None:
-        header = saved.header
         with saved.blamed():
-            name = method_name(header["method"], False)
-            stored = describe(name, parse_settings(name, header["settings"]), FIXED + LIMITS)
-            x = as_start("x", saved.read("x"), may_be_empty=team is not None)
-            x = x.reshape([int(size) for size in header["shape"]])
-            box = None
-            if header["bounded"]:
-                sides = saved.read("lower"), saved.read("upper")
-                box = parse_bounds(np.stack(sides, axis=1), (x.size,))
-        runs.append(_set_up(name, x, box, parse_settings(name, stored | dict(given)), team))
+            x, box = _place(_current(saved), team)
+        runs.append(_set_up(None, earlier, limits | dict(given), x, n, box, team))
         _resume(runs[0], saved)
 
-    CheckpointFile(path, team).load(read, required=True)
+    file.load(read, required=True)
     (run,) = runs
     _require_unity(run)
-    if run.settings.checkpoint is not None:
-        run.checkpoint = CheckpointFile(run.settings.checkpoint, team, "checkpoint")
-    return run
+    run.checkpoint = _checkpoint(given, team)
+    return run.begin()
 
 
-def _set_up(name: str, x0: Vector, box: Box | None, settings: Settings, team: Team | None) -> Run:
-    problem = Problem(x0.reshape(-1), box, settings, team, x0.shape)
-    method = adapter(name, settings, box is not None)(problem)
-    return Run(name, x0.shape, box, settings, team, method, Tally())
+class Pickled:
+    """A run as pickle and deepcopy see it. It comes back as a `Run` that writes no checkpoint."""
+
+    def __init__(self, run: Run) -> None:
+        if run.team.distributed:
+            raise TypeError("an Optimizer with comm cannot be pickled or copied: use save and load")
+        self._run = run
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        header, arrays = self._run.snapshot()
+        return rebuild, (self._run.settings.unsaved(), header | {"version": VERSION}, arrays)
+
+
+def rebuild(unsaved: Mapping[str, Any], header: dict[str, Any], arrays: dict[str, Any]) -> Run:
+    """Pickles name this function, so it must stay where it is."""
+    saved = upgrade(Snapshot.in_memory(header, arrays))
+    earlier, (x, box) = _earlier(saved), _place(saved, ALONE)
+    run = _set_up(None, earlier, {**earlier.settings, **unsaved}, x, x.size, box, ALONE)
+    run.restore(saved)
+    return run.begin()
+
+
+def _survey(team: Team, size: int, bounded: bool, given: Mapping[str, Any]) -> tuple[int, bool]:
+    """The number of variables on all ranks, and whether any has bounds."""
+    sizes, boxes, files = zip(*team.share((size, bounded, "checkpoint" in given)), strict=True)
+    if any(files) and not all(files):
+        raise _discord("checkpoint", files.index(not files[0]))
+    if not any(sizes) and team.distributed:
+        raise ValueError("x0 is empty on every rank: there must be at least one variable")
+    return sum(sizes), any(boxes)
+
+
+def _checkpoint(given: Mapping[str, Any], team: Team) -> CheckpointFile | None:
+    path = given.get("checkpoint")
+    return None if path is None else CheckpointFile(path, team, "checkpoint")
+
+
+def _current(saved: Saved) -> Snapshot:
+    return upgrade(Snapshot(saved.header, saved.read, saved.fill))
+
+
+def _peek(file: CheckpointFile, required: bool) -> tuple[Earlier | None, int]:
+    """What a file says of the method and its settings, and this rank's number of variables."""
+    found: list[tuple[Earlier | None, int]] = [(None, 0)]
+
+    def read(saved: Saved) -> None:
+        with saved.blamed():
+            snapshot = _current(saved)
+            found.append((_earlier(snapshot), math.prod(map(int, snapshot.header["shape"]))))
+
+    file.load(read, required=required)
+    return found[-1]
+
+
+def _earlier(saved: Snapshot) -> Earlier:
+    header = saved.header
+    earlier = Earlier(header["method"], check_settings(header["settings"]))
+    if unsaved := earlier.settings.keys() - {*FIXED, *LIMITS}:
+        raise ValueError(f"a file cannot set {', '.join(sorted(unsaved))}")
+    choose(None, earlier, earlier.settings, bool(header["bounded"]))  # It refuses nonsense.
+    return earlier
+
+
+def _place(saved: Snapshot, team: Team) -> tuple[Vector, Box | None]:
+    x = as_start("x", saved.read("x"), may_be_empty=team.distributed)
+    x = x.reshape([int(size) for size in saved.header["shape"]])
+    if not saved.header["bounded"]:
+        return x, None
+    return x, parse_bounds(np.stack((saved.read("lower"), saved.read("upper")), axis=1), (x.size,))
+
+
+def _set_up(
+    method: str | None,
+    earlier: Earlier | None,
+    given: Mapping[str, Any],
+    x0: Vector,
+    n: int,
+    box: Box | None,
+    team: Team,
+) -> Run:
+    name, adapter, given = choose(method, earlier, given, box is not None)
+    return Run(name, adapter, Problem(x0.reshape(-1), box, Settings.of(given), team, x0.shape, n))
 
 
 def _require_unity(run: Run) -> None:
     """Ranks that differed in a setting would sooner or later wait for each other for ever."""
-    if run.team is None:
+    if not run.team.distributed:
         return
     settings = run.settings
-    mine = describe(run.name, settings, FIXED + LIMITS) | {
-        "method": run.name,
-        "pairs_dir": settings.pairs_dir is not None,
-        "warm_start": run.method.state["pairs"] if run.name == "m1qn3" else 0,
-        "checkpoint": settings.checkpoint is not None,
-    }
+    mine = {"method": run.name} | describe(settings, FIXED + LIMITS, run.method.takes)
+    mine["pairs_dir"] = settings.pairs_dir is not None
+    mine["warm_start"] = run.method.state["pairs"] if "warm_start" in run.method.takes else 0
     settings.progress = next(filter(None, run.team.share(settings.progress)), False)
-    everyone = run.team.share((mine, run.method.x.size))
-    for rank, (theirs, _) in enumerate(everyone):
-        for name in ("method", *everyone[0][0]):
-            if theirs.get(name) != everyone[0][0][name]:
-                raise ValueError(f"{name} must be the same on all ranks, but 0 and {rank} differ")
-    if not any(size for _, size in everyone):
-        raise ValueError("x0 is empty on every rank: there must be at least one variable")
+    everyone = run.team.share(mine)
+    for rank, theirs in enumerate(everyone):
+        for name, value in everyone[0].items():
+            if theirs.get(name) != value:
+                raise _discord(name, rank)
+
+
+def _discord(name: str, rank: int) -> ValueError:
+    return ValueError(f"{name} must be the same on all ranks, but 0 and {rank} differ")
 
 
 def _resume(run: Run, saved: Saved) -> None:
-    header = saved.header
     with saved.blamed():
-        difference = _difference(run, saved)
+        snapshot = _current(saved)
+        difference = _difference(run, snapshot)
     if difference:
         raise CheckpointError(f"{saved.path} belongs to another problem: {difference}")
     with saved.blamed():
-        run.origin = run.origin or str(header["origin"])
-        run.tally = Tally.restore(header["tally"], saved.read("history").tolist())
-        started = run.method.state.save(run.method.saved_integers())["phase"]
-        run.restore(header, saved.fill)
-        waiting = run.method.state["phase"] == started
-        if not (run.tally.history or waiting or run.tally.failure is Status.NONFINITE_START):
-            raise ValueError("its history is empty, but its solver is under way")
+        run.restore(snapshot)
 
 
-def _difference(run: Run, saved: Saved) -> str:
-    header = saved.header
-    ours = {"method": run.name, "the shape of x0": list(run.shape)}
-    theirs = {"method": header["method"], "the shape of x0": header["shape"]}
-    ours |= describe(run.name, run.settings, FIXED) | {"inner_product": _product_kind(run.settings)}
-    theirs |= header["settings"] | {"inner_product": header["inner_product"]}
+def _difference(run: Run, saved: Snapshot) -> str:
+    header, earlier = saved.header, _earlier(saved)
+    if type(run.method) is not earlier.adapter:
+        if run.name == earlier.method:
+            return f"its variant is not {run.settings.variant!r}"
+        return f"method is {earlier.method!r} there, but {run.name!r} here"
+    ours = {"the shape of x0": list(run.shape), "inner_product": product_kind(run.settings)}
+    theirs = {"the shape of x0": list(header["shape"]), "inner_product": header["inner_product"]}
+    ours |= describe(run.settings, FIXED, run.method.takes)
+    theirs |= header["settings"]
     for name, value in ours.items():
         if theirs[name] != value:
             return f"{name} is {theirs[name]!r} there, but {value!r} here"
@@ -199,37 +206,3 @@ def _difference(run: Run, saved: Saved) -> str:
         if not np.array_equal(saved.read(side), getattr(run.box, side)):
             return f"its {side} bounds differ"
     return ""
-
-
-def _product_kind(settings: Settings) -> str:
-    if settings.inner_product is None:
-        return "not given"
-    if not callable(settings.inner_product):
-        return "weights " + _digest(np.asarray(settings.inner_product, np.float64).reshape(-1))
-    return "a function" if settings.ctonb is None else "a function, with ctonb and ctcab"
-
-
-def _digest(vector: Vector) -> str:
-    digest = hashlib.sha256()
-    for rows in pieces(vector.size):
-        digest.update(vector[rows].astype("<f8").tobytes())
-    return digest.hexdigest()[:32]
-
-
-def _rebuild(settings: Settings, header: dict[str, Any], arrays: dict[str, Any]) -> Run:
-    """A copy of a run. It does not write to the checkpoint of the original."""
-    settings.checkpoint = None
-    box = Box(arrays["lower"], arrays["upper"]) if header["bounded"] else None
-    run = _set_up(header["method"], arrays["x"].reshape(header["shape"]), box, settings, None)
-    run.origin = header["origin"]
-    run.tally = Tally.restore(header["tally"], arrays["history"].tolist())
-
-    def fill(name: str, target: Any) -> None:
-        if isinstance(target, list):
-            for source, column in zip(arrays[name], target, strict=True):
-                copy_column(source, column)
-        else:
-            target[...] = arrays[name]
-
-    run.restore(header, fill)
-    return run

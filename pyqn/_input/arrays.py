@@ -1,5 +1,6 @@
 """Users' numbers and arrays, turned into what the Fortran takes."""
 
+import hashlib
 import math
 from typing import Any, TypeAlias
 
@@ -69,3 +70,8 @@ def as_start(name: str, value: Any, *, may_be_empty: bool = False) -> Vector:
         index = int(np.argmin(np.isfinite(flat)))
         raise ValueError(f"{name} must be finite, but holds {flat[index]} at index {index}")
     return array
+
+
+def digest(vector: Vector) -> str:
+    """A short name for the values of a flat, contiguous array."""
+    return hashlib.sha256(vector.astype("<f8", copy=False).data).hexdigest()[:32]

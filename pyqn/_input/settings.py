@@ -2,13 +2,14 @@
 
 import difflib
 import os
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Container, Iterable, Mapping
 from dataclasses import dataclass
 from functools import partial
 from typing import Any
 
 import numpy as np
 
+from .arrays import digest
 from .checks import LARGEST_INTEGER, choice, flag, function, integer, positive, real
 
 
@@ -39,6 +40,19 @@ class Settings:
     pairs_dtype: str = "float64"
 
     variant: str = "improved"
+
+    given: frozenset[str] = frozenset()
+    """The names that the user or a checkpoint has set. An adapter may change the defaults of the
+    others as it starts."""
+
+    @classmethod
+    def of(cls, checked: Mapping[str, Any]) -> "Settings":
+        return cls(**checked, given=frozenset(checked))
+
+    def unsaved(self) -> dict[str, Any]:
+        """What a checkpoint does not hold, but a copy of the run needs."""
+        names = "threads", "progress", "pairs_dir", "inner_product", "ctonb", "ctcab"
+        return {name: value for name in names if (value := getattr(self, name)) is not None}
 
 
 def path(name: str, value: Any) -> str:
@@ -87,10 +101,11 @@ _CHECKS: dict[str, Callable[[str, Any], Any]] = {
     "pairs_dtype": _precision,
     "variant": partial(choice, allowed=("improved", "published")),
 }
-_OWNERS = dict.fromkeys(
-    "scaling arithmetic omega2 inner_product ctonb ctcab warm_start pairs_dir pairs_dtype".split(),  # noqa: SIM905
-    "m1qn3",
-) | {"variant": "slmqn"}
+OPTIONAL = frozenset((
+    "bounds", "comm", "scaling", "arithmetic", "omega2", "inner_product", "ctonb", "ctcab",
+    "warm_start", "pairs_dir", "pairs_dtype",
+))  # fmt: skip
+"""What a method takes only if its adapter lists it in ``takes``."""
 NAMES = frozenset(_CHECKS)
 _SCIPY_NAMES = {"tol": "gtol", "maxcor": "m", "disp": "progress"}
 
@@ -100,24 +115,30 @@ LIMITS = ("gtol", "ftol", "maxiter", "maxfun")
 """They only say when to stop, so a resumed run may change them."""
 
 
-def parse_settings(method: str, given: Mapping[str, Any]) -> Settings:
-    """Check the settings given for a method. None stands for the default."""
-    settings = Settings()
-    for name, value in given.items():
+def check_settings(given: Mapping[str, Any]) -> dict[str, Any]:
+    """The settings as plain values, without those that are None, which stands for the default."""
+    for name in given:
         if name not in _CHECKS:
             close = _SCIPY_NAMES.get(name) or "".join(difflib.get_close_matches(name, _CHECKS, 1))
             hint = f"did you mean {close!r}?" if close else f"the settings are {', '.join(_CHECKS)}"
             raise TypeError(f"unknown setting {name!r}: {hint}")
-        if value is None:
-            continue
-        if _OWNERS.get(name, method) != method:
-            raise ValueError(f"{name} is a setting of method={_OWNERS[name]!r}, not of {method!r}")
-        setattr(settings, name, _CHECKS[name](name, value))
-    if settings.m == 0 and method != "bbvscg":
-        raise ValueError("m must be at least 1, not 0; only method='bbvscg' runs without pairs")
-    return settings
+    return {name: _CHECKS[name](name, value) for name, value in given.items() if value is not None}
 
 
-def describe(method: str, settings: Settings, names: tuple[str, ...]) -> dict[str, Any]:
-    """Those of the named settings that the method takes, as `parse_settings` would read them."""
-    return {name: getattr(settings, name) for name in names if _OWNERS.get(name, method) == method}
+def describe(settings: Settings, names: Iterable[str], takes: Container[str]) -> dict[str, Any]:
+    """Those of the named settings that a method takes, as `check_settings` would read them."""
+    found = {k: getattr(settings, k) for k in names if k in takes or k not in OPTIONAL}
+    if found.get("variant") == "improved":
+        del found["variant"]
+    if "gtol" in found and "gtol" not in settings.given:
+        found["gtol"] = None
+    return found
+
+
+def product_kind(settings: Settings) -> str:
+    """As much of the inner product as a checkpoint can compare."""
+    if settings.inner_product is None:
+        return "not given"
+    if not callable(settings.inner_product):
+        return "weights " + digest(np.ravel(np.asarray(settings.inner_product, np.float64)))
+    return "a function" if settings.ctonb is None else "a function, with ctonb and ctcab"

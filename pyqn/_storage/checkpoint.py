@@ -5,7 +5,7 @@ from collections.abc import Callable, Mapping
 from contextlib import ExitStack
 from typing import Any
 
-from .._bridge.team import Team, together
+from .._bridge.team import ALONE, Team, together
 from .._input.settings import path as check_path
 from .._platform import sync_folder
 from .archive import Archive, write_archive
@@ -13,7 +13,7 @@ from .archive import CheckpointError as CheckpointError
 from .atomic import replace_atomically
 
 FORMAT = "pyqn checkpoint"
-VERSION = 1
+VERSION = 2
 
 
 class Saved(Archive):
@@ -29,11 +29,11 @@ class CheckpointFile:
     one save share a random token, and a load takes the newest token that every rank has.
     """
 
-    def __init__(self, path: Any, team: Team | None, argument: str = "path") -> None:
+    def __init__(self, path: Any, team: Team = ALONE, argument: str = "path") -> None:
         self._team = team
         with together(team):
             self._base = os.path.abspath(check_path(argument, path))
-        self._path = self._base if team is None else f"{self._base}.rank{team.rank}"
+        self._path = f"{self._base}.rank{team.rank}" if team.distributed else self._base
         self._previous = self._path + ".previous"
         self._known = False  # Whether the file at the path is one that may be replaced.
         self._tidied = False
@@ -41,7 +41,7 @@ class CheckpointFile:
     def save(self, header: Mapping[str, Any], arrays: Mapping[str, Any]) -> None:
         team = self._team
         stamp: dict[str, Any] = {"format": FORMAT, "version": VERSION, "ranks": 0}
-        if team is not None:
+        if team.distributed:
             stamp |= {"ranks": team.size, "rank": team.rank}
             stamp["token"] = team.share(os.urandom(8).hex())[0]
         with together(team):
@@ -51,7 +51,7 @@ class CheckpointFile:
                         Saved(self._path, old).verify()
                 except CheckpointError as error:
                     raise CheckpointError(f"{error}. It is left as it is") from None
-            keep = None if team is None else self._previous
+            keep = self._previous if team.distributed else None
             with replace_atomically(self._path, keep=keep, tidy=not self._tidied) as file:
                 write_archive(file, stamp | dict(header), arrays)
             self._known = self._tidied = True
@@ -60,7 +60,7 @@ class CheckpointFile:
         """Hand the checkpoint to `use`. Returns False if there is none, and none is required."""
         with ExitStack() as stack:
             with together(self._team):
-                paths = [self._path] if self._team is None else [self._path, self._previous]
+                paths = [self._path, self._previous] if self._team.distributed else [self._path]
                 found = [
                     Saved(path, stack.enter_context(open(path, "rb")))
                     for path in paths
@@ -82,12 +82,12 @@ class CheckpointFile:
 
     def _check_ranks(self, found: list[Saved]) -> None:
         team = self._team
-        other = self._base if team is not None else self._base + ".rank0"
+        other = self._base if team.distributed else self._base + ".rank0"
         if not found and os.path.exists(other):
-            cause = "without comm" if team is not None else "with comm: resume it with comm"
+            cause = "without comm" if team.distributed else "with comm: resume it with comm"
             raise CheckpointError(f"{other} belongs to a run {cause}")
         for saved in found:
-            ours = (0, None) if team is None else (team.size, team.rank)
+            ours = (team.size, team.rank) if team.distributed else (0, None)
             if (saved.header.get("ranks"), saved.header.get("rank")) != ours:
                 raise CheckpointError(
                     f"{saved.path} was written by rank {saved.header.get('rank', 0)} of "
@@ -95,7 +95,7 @@ class CheckpointFile:
                 )
 
     def _choose(self, found: list[Saved], required: bool) -> Saved | None:
-        if self._team is None:
+        if not self._team.distributed:
             if required and not found:
                 raise FileNotFoundError(2, "There is no checkpoint", self._path)
             return found[0] if found else None

@@ -5,7 +5,8 @@ import sys
 from dataclasses import asdict, dataclass, field
 from typing import Any
 
-from .._optimizer import Optimizer
+from .._engine.opening import load_run
+from .._engine.run import Run
 from .._storage.atomic import replace_atomically
 from .._storage.checkpoint import CheckpointFile, Saved
 from ._evaluation import Evaluation, Receipt
@@ -36,31 +37,31 @@ class Notes:
 @dataclass(slots=True)
 class Job:
     file: CheckpointFile
-    opt: Optimizer
+    run: Run
     notes: Notes
 
     @classmethod
     def load(cls, state: str, settings: dict[str, Any]) -> "Job":
-        file, found = CheckpointFile(state, None, "STATE"), []
+        file, found = CheckpointFile(state, argument="STATE"), []
         file.load(lambda saved: found.append(Notes.read(saved)), required=True)
         (notes,) = found
         notes.pairs_dir = settings.get("pairs_dir", notes.pairs_dir)
-        return cls(file, Optimizer.load(state, **settings | {"pairs_dir": notes.pairs_dir}), notes)
+        return cls(file, load_run(state, settings | {"pairs_dir": notes.pairs_dir}), notes)
 
     @property
     def nfev(self) -> int:
-        return self.opt._run.tally.nfev
+        return self.run.monitor.nfev
 
     def tell(self, evaluation: Evaluation) -> None:
-        evaluated = self.opt.ask()
-        self.opt.tell(evaluation.f, evaluation.g)
-        following = evaluated if self.opt.done else self.opt.ask()
+        evaluated = self.run.ask()
+        self.run.tell(evaluation.f, evaluation.g, 1, evaluation.g is not None)
+        following = evaluated if self.run.done else self.run.ask()
         self.notes.last = evaluation.receipt_after(evaluated, following)
 
     def hand_over(self, turn: Turn, x_out: str, *, changed: bool, remark: str = "") -> int:
         """Save the state if it has changed, write the point, and return the exit code."""
-        opt, run = self.opt, self.opt._run
-        x = opt.result.x if opt.done else opt.ask()
+        run = self.run
+        x = run.result().x if run.done else run.ask()
         # The point is drafted first, so that a full disk or a wrong path leaves the state alone.
         with replace_atomically(x_out) as draft:
             self.notes.format.write(x_out, draft, x, run.box)
@@ -68,16 +69,16 @@ class Job:
             turn.begin(self.nfev)
             if changed:
                 run.notes = asdict(self.notes)
-                self.file.save(*run.snapshot())
+                run.save(self.file)
         if remark:
             print(f"pyqn: {remark}; nothing was counted", file=sys.stderr, flush=True)
-        if opt.done:
-            code = CONVERGED if opt.result.success else STOPPED_SHORT
-            news = f"{opt.result.message} The best point is in {x_out}"
+        if run.done:
+            code = CONVERGED if run.result().success else STOPPED_SHORT
+            news = f"{run.message()} The best point is in {x_out}"
         else:
             code, news = EVALUATE, f"evaluation {self.nfev + 1} is wanted at {x_out}"
-        f, gnorm = opt._run.tally.standing
-        standing = f"iteration {run.tally.nit}, f = {f:.10g}, gnorm = {gnorm:.3g}"
+        f, gnorm = run.monitor.standing
+        standing = f"iteration {run.monitor.nit}, f = {f:.10g}, gnorm = {gnorm:.3g}"
         print(f"{standing if self.nfev else f'{x.size} variables'}: {news}", flush=True)
         turn.finish()
         return code

@@ -8,10 +8,10 @@ from dataclasses import replace
 from types import SimpleNamespace
 from typing import Any
 
+from .._engine.opening import open_run
 from .._input.arrays import as_start
 from .._input.bounds import parse_bounds
 from .._input.settings import LIMITS
-from .._optimizer import Optimizer
 from .._storage.checkpoint import CheckpointFile
 from ..methods import NAMES
 from ._evaluation import Evaluation
@@ -103,8 +103,9 @@ def _start(arguments: argparse.Namespace) -> int:
             _require_unborn(state, turn)
         x0 = as_start(arguments.x0, form.read(arguments.x0))
         bounds = _bounds(arguments, form, x0.shape)
-        opt = Optimizer(x0, bounds=bounds, method=arguments.method, **settings)
-        job = Job(CheckpointFile(state, None, "STATE"), opt, Notes(form, settings.get("pairs_dir")))
+        run = open_run(x0, bounds, arguments.method, settings)
+        notes = Notes(form, settings.get("pairs_dir"))
+        job = Job(CheckpointFile(state, argument="STATE"), run, notes)
         return job.hand_over(turn, arguments.x_out, changed=True)
 
 
@@ -144,7 +145,7 @@ def _consider(arguments: argparse.Namespace, job: Job, turn: Turn) -> tuple[bool
     point would spoil the run. Returns whether the job has changed, and why nothing was counted.
     """
     number, last = arguments.evaluation, job.notes.last
-    if job.opt.done:
+    if job.run.done:
         return False, "the run has ended"
     if turn.unfinished(job.nfev):
         with suppress(OSError, ValueError):  # Remember these files, lest they are given again.
@@ -169,7 +170,7 @@ def _consider(arguments: argparse.Namespace, job: Job, turn: Turn) -> tuple[bool
 def _evaluation(arguments: argparse.Namespace, job: Job) -> Evaluation:
     if arguments.failed:
         return Evaluation()
-    return Evaluation.read(arguments.f, arguments.g, job.notes.format, job.opt._run.shape)
+    return Evaluation.read(arguments.f, arguments.g, job.notes.format, job.run.shape)
 
 
 def _resume(arguments: argparse.Namespace) -> int:
@@ -181,19 +182,19 @@ def _resume(arguments: argparse.Namespace) -> int:
 
 
 def _status(arguments: argparse.Namespace) -> int:
-    opt = Job.load(arguments.state, _settings(arguments)).opt
-    result = opt.result
+    run = Job.load(arguments.state, _settings(arguments)).run
+    result = run.result()
     facts = {
         "status": result.status.name,
-        "done": opt.done,
+        "done": run.done,
         "success": result.success,
         "method": result.method,
         "n": result.x.size,
         "nit": result.nit,
         "nfev": result.nfev,
         "fun": result.fun,
-        "gnorm": opt._run.tally.standing[1],
-        **{name: getattr(opt._run.settings, name) for name in ("m", *LIMITS)},
+        "gnorm": run.monitor.standing[1],
+        **{name: getattr(run.settings, name) for name in ("m", *LIMITS)},
         "message": result.message,
     }
     if arguments.json:

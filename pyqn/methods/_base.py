@@ -1,4 +1,4 @@
-"""What `Optimizer` asks of a solver."""
+"""What the engine asks of a solver."""
 
 from abc import ABC, abstractmethod
 from collections.abc import Container, Mapping
@@ -34,21 +34,22 @@ class Problem:
     x0: Vector  # Flat, finite and perhaps the user's own array; it may lie outside the box.
     box: Box | None
     settings: Settings
-    team: Team | None
+    team: Team
     shape: tuple[int, ...]
+    n: int  # The number of variables on all ranks together.
 
 
 class Method(ABC):
     """A Fortran solver, seen as a source of points to evaluate.
 
-    `Optimizer` counts, keeps the history and decides when to stop, so an adapter turns its solver's
+    The engine counts, keeps the history and decides when to stop, so an adapter turns its solver's
     own stopping tests off. The solver may let f rise only by the ``noise`` of protocol.inc, must
     back off from a failed evaluation, and must give up on a search within `settings.maxls` trials
     (after which it may try once more, with its memory cleared).
     """
 
-    takes_bounds: ClassVar[bool] = False
-    takes_team: ClassVar[bool] = False
+    takes: ClassVar[frozenset[str]] = frozenset()
+    """Those of ``settings.OPTIONAL`` that it can use."""
 
     x: Vector
     """The last iterate; at first the starting point, inside the box."""

@@ -19,7 +19,10 @@ from ._m1qn3_workspace import Workspace
 
 
 class M1qn3(Method):
-    takes_team = True
+    takes = frozenset((
+        "comm", "scaling", "arithmetic", "omega2", "inner_product", "ctonb", "ctcab", "warm_start",
+        "pairs_dir", "pairs_dtype",
+    ))  # fmt: skip
 
     def __init__(self, problem: Problem) -> None:
         settings = problem.settings
@@ -37,7 +40,7 @@ class M1qn3(Method):
 
         core = _core.m1qn3_tell_fast if self._fast else _core.m1qn3_tell_exact
         self._advance = partial(core, self.state.iv, self.state.rv, space.w)
-        if self._fast and self._team is None and settings.pairs_dir is None:
+        if self._fast and not self._team.distributed and settings.pairs_dir is None:
             # It will ask for nothing but values, so no Python need stand in between.
             self.tell = self._advance  # type: ignore[method-assign]
 
@@ -51,7 +54,7 @@ class M1qn3(Method):
         state, space = self.state, self._space
         if not self._fast:
             self.write_trial(out)
-        elif self._team is not None and state["phase"] == M1QN3.phase_start and state["pairs"]:
+        elif state["phase"] == M1QN3.phase_start and state["pairs"]:
             self._team.reduce(space.gram.reshape(-1), space.gram.size, 0)
         failure = None
         while True:
@@ -61,7 +64,6 @@ class M1qn3(Method):
             if not self._fast:
                 serve_exact(state, space.w, g, self._product, space.pairs)
             elif state["request"] == M1QN3.ask_reduce:
-                assert self._team is not None
                 self._team.reduce(space.totals, state["sums"], state["maxima"])
             else:
                 try:

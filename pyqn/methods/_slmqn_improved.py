@@ -19,14 +19,13 @@ _SLMQN = Layout("slmqn_improved")
 
 
 class SlmqnImproved(Method):
-    takes_bounds = True
-    takes_team = True
+    takes = frozenset(("bounds", "comm"))
 
     def __init__(self, problem: Problem) -> None:
         settings, n = problem.settings, problem.x0.size
         box = problem.box or Box(np.broadcast_to(-np.inf, n), np.broadcast_to(np.inf, n))
         self._n, self._m, self._team = n, settings.m, problem.team
-        sweep = sweep_settings(n, settings.threads, problem.team is not None)
+        sweep = sweep_settings(n, settings.threads, problem.team.distributed)
         steps = {"lower": int(box.lower.strides != (0,)), "upper": int(box.upper.strides != (0,))}
         sizes = partial(_sizes, n, steps, sweep["wave"])
         self._w, self._arrays, places = lay_out(sizes, settings.m, n)
@@ -39,7 +38,7 @@ class SlmqnImproved(Method):
         self._enter(box, problem.x0)
 
         self._advance = partial(_core.slmqn_improved_tell, self.state.iv, self.state.rv, self._w)
-        if self._team is None:
+        if not self._team.distributed:
             # It will ask for nothing but values, so no Python need stand in between.
             self.tell = self._advance  # type: ignore[method-assign]
 
@@ -64,7 +63,6 @@ class SlmqnImproved(Method):
             _core.slmqn_improved_point(self.state.iv, self._w, self.state["t"], out)
 
     def tell(self, f: float, g: Vector, out: Vector) -> Report:
-        assert self._team is not None
         state = self.state
         report = self._advance(f, g, out)
         while state["request"] == SWEEP.ask_reduce:

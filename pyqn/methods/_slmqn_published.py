@@ -26,8 +26,7 @@ _HALTS = {
 
 
 class PublishedSlmqn(Method):
-    takes_bounds = True
-    takes_team = True
+    takes = frozenset(("bounds", "comm"))
 
     def __init__(self, problem: Problem) -> None:
         n, box, settings = problem.x0.size, problem.box, problem.settings
@@ -35,7 +34,7 @@ class PublishedSlmqn(Method):
 
         def slots(m: int) -> int:
             # A rank does not know the whole size yet: the solver caps m when it does.
-            return min(m, n) if self._team is None else m
+            return m if self._team.distributed else min(m, n)
 
         vectors = _LAYOUT.n_vectors + (1 if box is None else 3)
         require_memory(lambda m: vectors * n + slots(m) * (2 * n + 2), settings.m)
@@ -45,7 +44,7 @@ class PublishedSlmqn(Method):
             m=m,
             max_trials=settings.maxls,
             bounded=box is not None,
-            distributed=self._team is not None,
+            distributed=self._team.distributed,
             df1=settings.df1 or 0.0,
         )
         self._lower = self._upper = np.zeros(1)
@@ -85,8 +84,7 @@ class PublishedSlmqn(Method):
     def _temper_first_step(self, g: Vector) -> None:
         """The paper's first trial is x − g. Where no search could recover from that, scale it."""
         steepest = np.array([_core.sup_norm(g)])
-        if self._team is not None:
-            self._team.reduce(steepest, 0, 1)
+        self._team.reduce(steepest, 0, 1)
         if _TOO_STEEP < steepest[0] < math.inf:
             self.state["gamma"] = 1 / steepest[0]
 
@@ -97,7 +95,7 @@ class PublishedSlmqn(Method):
                 x, f, g, self._lower, self._upper, self._kinds, self._v, self._c, self._buffer,
                 self.state.iv, self.state.rv,
             )  # fmt: skip
-            if self._team is None or request != _LAYOUT.ask_reduction:
+            if request != _LAYOUT.ask_reduction:
                 return request
             self._team.reduce(self._buffer, _LAYOUT.n_sums, _LAYOUT.n_maxima)
 

@@ -10,6 +10,7 @@ from hypothesis import strategies as st
 
 import pyqn
 from pyqn import problems
+from pyqn._bridge.team import ALONE
 from pyqn._input.settings import Settings
 from pyqn.methods._base import HALT, Problem
 from pyqn.methods._bbvscg import Bbvscg
@@ -18,7 +19,9 @@ ROSENB = problems.ROSENB()
 
 
 def start(x0, **settings):
-    return Bbvscg(Problem(np.array(x0, float), None, Settings(**settings), None, (len(x0),)))
+    return Bbvscg(
+        Problem(np.array(x0, float), None, Settings(**settings), ALONE, (len(x0),), len(x0))
+    )
 
 
 def evaluate(method, fg):

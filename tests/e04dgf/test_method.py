@@ -8,6 +8,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import pyqn
+from pyqn._bridge.team import ALONE
 from pyqn._input.settings import Settings
 from pyqn.methods._base import HALT, Problem
 from pyqn.methods._e04dgf import E04dgf
@@ -17,7 +18,9 @@ VALLEY = ROSENBROCK()
 
 
 def start(x0, **settings):
-    return E04dgf(Problem(np.array(x0, float), None, Settings(**settings), None, (len(x0),)))
+    return E04dgf(
+        Problem(np.array(x0, float), None, Settings(**settings), ALONE, (len(x0),), len(x0))
+    )
 
 
 def reports(method, fg):

@@ -50,7 +50,9 @@ DAMAGE = {
     "corrupt": flip_in_x,
     "not a pyqn checkpoint": lambda path: path.write_bytes(pickle.dumps({"x": 1})),
     "no header.json": lambda path: np.savez(path, x=[1]),
-    "newer pyqn": lambda path: rewrite(path, lambda header, _: header.update(version=2)),
+    "newer pyqn": lambda path: rewrite(
+        path, lambda header, _: header.update(version=header["version"] + 1)
+    ),
 }
 
 

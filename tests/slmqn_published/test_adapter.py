@@ -9,16 +9,18 @@ import pytest
 
 import pyqn
 from pyqn import problems
-from pyqn._bridge.team import Team
+from pyqn._bridge.team import ALONE, Team
 from pyqn._input.bounds import Box
 from pyqn._input.settings import Settings
 from pyqn.methods._base import HALT, Problem
 from pyqn.methods._slmqn_published import PublishedSlmqn
 
 
-def adapter(p, part=slice(None), team=None, **settings):
+def adapter(p, part=slice(None), team=ALONE, **settings):
     box = None if p.lower is None else Box(p.lower[part], p.upper[part])
-    return PublishedSlmqn(Problem(p.x0[part], box, Settings(**settings), team, p.x0[part].shape))
+    return PublishedSlmqn(
+        Problem(p.x0[part], box, Settings(**settings), team, p.x0[part].shape, p.x0.size)
+    )
 
 
 def steps(method, fg):

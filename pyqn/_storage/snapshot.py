@@ -1,0 +1,30 @@
+"""A saved run as a header and named arrays, whether they lie in a checkpoint or in a pickle."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from .._input.arrays import Vector
+from .pairs import copy_column
+
+
+@dataclass(frozen=True)
+class Snapshot:
+    header: Mapping[str, Any]
+    read: Callable[[str], Vector]
+    """A whole array, by name. It must not be changed."""
+    fill: Callable[[str, Any], None]
+    """Copy an array, by name, into an array or a list of columns, a piece at a time."""
+
+    @classmethod
+    def in_memory(cls, header: Mapping[str, Any], arrays: Mapping[str, Any]) -> "Snapshot":
+        def fill(name: str, target: Any) -> None:
+            if isinstance(target, list):
+                for source, column in zip(arrays[name], target, strict=True):
+                    copy_column(source, column)
+            else:
+                target[...] = arrays[name]
+
+        return cls(header, lambda name: np.asarray(arrays[name], np.float64), fill)
