@@ -1,23 +1,25 @@
-"""A Taylor test of a gradient, along a random direction."""
+"""A Taylor test of a gradient, along random directions that suit the units of each variable."""
 
 import math
-import sys
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import dataclass, field
 from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ._input.arrays import Vector, as_gradient, as_start, as_value
+from ._input.arrays import Integers, Vector, as_gradient, as_start, as_value
 from ._input.checks import flag, function, integer
 from ._input.objective import not_a_pair, parse_jac, with_args
+from ._taylor import FIRST_STEP, Finding, Line
 
-_STEPS = (1e-3, 1e-4, 1e-5, 1e-6, 1e-7, 1e-8, 1e-9, 1e-10)
-_CLOSE = 1e-6  # A relative error that passes without more ado.
-_VAGUE = 1e-2  # Differences less sure than this settle nothing.
-_ONE_BY_ONE = 64  # So few components are tested singly, lest a large one hide a small one.
+_ONE_BY_ONE = 64  # So few components are tested singly.
 _MOST_WRONG = 100
+_ROUNDS = 5
+_VOUCHED = 1e-3  # A direction vouches for a component if so small an error in it would have shown.
+_WIDEST = 0.11  # The longest step, as a share of x.
+_WIDEST_FROM_ZERO = 1e6
 
 
 @dataclass(frozen=True)
@@ -60,31 +62,30 @@ def check_gradient(
     components: bool = False,
     seed: int = 0,
 ) -> GradientCheck:
-    """Test a gradient at `x`, usually in 5 to 9 evaluations (17 at most) whatever the size of x.
+    """Test a gradient at `x`, usually in 5 to 11 evaluations whatever the size of x.
 
     Parameters
     ----------
     fun, args, jac
         As for `minimize`, but by default `fun` returns ``(f, gradient)``.
     x : array_like
-        Avoid special points, such as 0 and 1. Each xᵢ moves by up to 1e-3·max(1, |xᵢ|).
+        Avoid special points, such as 0 and 1. Each xᵢ moves by up to 1e-3·|xᵢ|, or by 1e-3 from 0,
+        and further only if f is too coarse to show that.
     components : bool
-        Also find the wrong components, by halving: about 12·log₂(n) evaluations for each.
+        Also find the wrong components, by halving: about 10·log₂(n) evaluations for each.
     seed : int
         Of the random direction.
     """
     point = as_start("x", x)
     components = flag("components", components)
     rng = np.random.default_rng(integer("seed", seed))
-    probe = _Probe(with_args(function("fun", fun), args), parse_jac(jac, args), point)
-    # No entry is near zero, so none escapes the test.
-    size = rng.uniform(0.5, 1, point.size) * np.maximum(1, np.abs(probe.x))
-    direction = size * rng.choice([-1, 1], point.size)
+    probe = _Probe(with_args(function("fun", fun), args), parse_jac(jac, args), point, rng)
 
-    verdict, error, order = probe.test(direction)
+    everything = np.arange(point.size)
+    verdict, _, error, order, _ = probe.test(everything, wants_order=True)
     wrong: list[int] = []
     if components and (verdict == "wrong" or point.size <= _ONE_BY_ONE):
-        _search(probe, direction, range(point.size), wrong)
+        _search(probe, everything, wrong)
     if verdict == "right" and not wrong:
         message = f"The gradient agrees with f, to a relative {error:.1e} along a random direction."
     elif verdict == "wrong" or wrong:
@@ -101,34 +102,97 @@ def check_gradient(
     )
 
 
-def _search(probe: "_Probe", direction: Vector, span: range, wrong: list[int]) -> None:
-    half = len(span) // 2
-    singly = len(direction) <= _ONE_BY_ONE or half == 0
-    parts = [range(i, i + 1) for i in span] if singly else [span[:half], span[half:]]
-    for part in parts:
-        if len(wrong) == _MOST_WRONG:
-            return
-        masked = np.zeros(direction.size)
-        masked[part.start : part.stop] = direction[part.start : part.stop]
-        if probe.test(masked)[0] == "wrong":
-            if len(part) == 1:
-                wrong.append(part.start)
+def _search(probe: "_Probe", suspects: Integers, wrong: list[int]) -> None:
+    parts = suspects.size if probe.x.size <= _ONE_BY_ONE else 2
+    for part in np.array_split(suspects, parts):
+        if len(wrong) < _MOST_WRONG and probe.test(part).verdict == "wrong":
+            if part.size == 1:
+                wrong.append(part.item())
             else:
-                _search(probe, direction, part, wrong)
+                _search(probe, part, wrong)
 
 
 class _Probe:
-    def __init__(self, fun: Callable[[Vector], Any], jac: Any, point: Vector) -> None:
+    def __init__(
+        self, fun: Callable[[Vector], Any], jac: Any, point: Vector, rng: np.random.Generator
+    ) -> None:
         if not (jac is True or callable(jac)):
             raise ValueError("jac must be True or a function: there is no gradient to check")
         self._fun, self._joint, self._shape = fun, jac is True, point.shape
         self.x, self.calls = point.flatten(), 0
+        self._noise = 0.0
         self._f, g = self._evaluate(self.x.copy())
         if math.isfinite(self._f):
             self._g = as_gradient(g if self._joint else jac(point.copy()), point.shape).copy()
         if not (math.isfinite(self._f) and np.isfinite(self._g).all()):
             raise ValueError("f or its gradient is not finite at x: check at another point")
-        self._sensitivity = float(np.linalg.norm(self._g * self.x))
+        # No entry is near zero, so none escapes the test.
+        self._random = rng.uniform(0.5, 1, point.size) * rng.choice([-1, 1], point.size)
+
+    def test(self, indices: Integers, wants_order: bool = False) -> Finding:
+        """The worst finding on these components.
+
+        |x| and g tell the scale of a variable. Those with a zero in either go apart, lest they
+        swamp the others or vanish beside them.
+        """
+        sized, sloped = self.x[indices] != 0, self._g[indices] != 0
+        groups = sorted(
+            (indices[a & b] for a in (sized, ~sized) for b in (sloped, ~sloped)), key=len
+        )
+        findings = []
+        for group in filter(len, groups):
+            findings.append(self._test_group(group, wants_order and group is groups[-1]))
+            if findings[-1].verdict == "wrong":
+                return findings[-1]
+        return next((found for found in findings if found.verdict == "vague"), findings[-1])
+
+    def _test_group(self, indices: Integers, wants_order: bool) -> Finding:
+        """A large share of the slope hides the small ones, so they get a direction of their own."""
+        findings: list[Finding] = []
+        while indices.size and len(findings) < _ROUNDS:
+            v = self._direction(indices)
+            findings.append(self._line(indices, v).test(wants_order and not findings))
+            self._noise = self._noise or findings[-1].noise
+            if findings[-1].verdict == "wrong":
+                return findings[-1]
+            shares = np.abs(self._g[indices] * v)
+            hidden = (shares > 0) & (_VOUCHED * shares < findings[-1].miss)
+            if hidden[shares.argmax()]:  # Under noise: set aside those that did have their turn.
+                hidden &= shares < 0.1 * shares.max()
+            if len(findings) > 1 and indices.size > max(10 * hidden.sum(), _ONE_BY_ONE):
+                break  # Among many, a few shares are tiny by chance.
+            indices = indices[hidden]
+        return findings[0]
+
+    def _direction(self, indices: Integers) -> Vector:
+        """|x|, cut back where a variable would have more than the usual share of the slope."""
+        reach = np.abs(self.x[indices])
+        reach[reach == 0] = 1
+        shares = np.abs(self._g[indices]) * reach
+        if shares.any():
+            usual = max(float(np.median(shares[shares > 0])), 1e-3 * shares.max())
+            reach *= usual / np.maximum(shares, usual)
+        direction: Vector = reach * self._random[indices]
+        return direction
+
+    def _line(self, indices: Integers, v: Vector) -> Line:
+        x, g = self.x[indices], self._g[indices]
+
+        def value(h: float) -> float:
+            moved = self.x.copy()
+            moved[indices] += h * v
+            if abs(h) <= FIRST_STEP:
+                return self._evaluate(moved)[0]
+            # So far out is our choice, and no fault of the objective if it is not defined there.
+            with suppress(ArithmeticError, ValueError), np.errstate(all="ignore"):
+                return self._evaluate(moved)[0]
+            return math.nan
+
+        # A tiny x may be a zero that rounding has missed.
+        largest = float(np.abs(x).max())
+        widest = max(_WIDEST, FIRST_STEP / max(largest, 1e-20)) if largest else _WIDEST_FROM_ZERO
+        sizes = _norm(g * v), _norm(g * x)
+        return Line(value, self._f, float(g @ v), *sizes, self._noise, widest)
 
     def _evaluate(self, x: Vector) -> tuple[float, Any]:
         self.calls += 1
@@ -140,52 +204,8 @@ class _Probe:
                 answer, g = not_a_pair(answer)
         return as_value("the value of fun", answer), g
 
-    def test(self, v: Vector) -> tuple[str, float, float]:
-        """The verdict along v ("right", "wrong" or "vague"), the relative error and the order.
 
-        Central differences at successive steps say how far they can be trusted. The gradient is
-        wrong if it misses three of them by much more than they miss each other.
-        """
-        f, slope = self._f, float(self._g @ v)
-        size = float(np.linalg.norm(self._g * v)) or sys.float_info.min
-        seen: list[tuple[float, float, float]] = []  # The step, the estimate and the remainder.
-        best, still = (math.inf, math.nan, math.nan, size), True
-        for h in _STEPS:
-            ahead, behind = (self._evaluate(self.x + t * v)[0] for t in (h, -h))
-            still = still and ahead == behind == f
-            if not math.isfinite(ahead - behind) or ahead == behind == f:
-                continue
-            estimate, remainder = (ahead - behind) / (2 * h), abs(ahead - f - h * slope)
-            seen.append((h, estimate, remainder))
-            if len(seen) == 1:
-                continue
-            miss = abs(estimate - slope)
-            # At a minimum g is no yardstick; how much it changes over the step is.
-            scale = max(size, abs(estimate), abs(ahead + behind - 2 * f) / h)
-            rounding = self._rounding(f, ahead, behind) / h
-            gaps = [abs(estimate - other) + rounding for _, other, _ in seen[-3:-1]]
-            shrink = remainder / seen[-2][2] if remainder and seen[-2][2] else math.nan
-            order = math.log(shrink) / math.log(h / seen[-2][0])
-            if miss <= _CLOSE * scale and gaps[-1] <= _VAGUE * scale:
-                return "right", miss / scale, order
-            if len(gaps) == 2:
-                if max(gaps) > 10 * best[0] and best[0] <= _VAGUE * best[3]:
-                    break  # Noise has taken over.
-                best = min(best, (max(gaps), miss, order, scale))
-                if miss > 100 * max(gaps):
-                    break
-
-        doubt, miss, order, scale = best
-        if still:  # f does not move: right if g says so, wrong if f would have shown it.
-            visible = abs(slope) * _STEPS[0] > 1e-6 * abs(f)
-            verdict = "right" if not slope else "wrong" if visible else "vague"
-            return verdict, float(slope != 0), math.nan
-        if miss > max(_CLOSE * scale, 10 * doubt):
-            return "wrong", miss / scale, order
-        return "right" if doubt <= _VAGUE * scale else "vague", miss / scale, order
-
-    def _rounding(self, *values: float) -> float:
-        """What rounding f and x does to f; in single precision, if the values look it."""
-        single = all(abs(value) < 1e38 and float(np.float32(value)) == value for value in values)
-        epsilon = 2.0**-23 if single else sys.float_info.epsilon
-        return epsilon * (2 * abs(values[0]) + self._sensitivity)
+def _norm(v: Vector) -> float:
+    """Without overflow or underflow."""
+    largest = float(np.abs(v).max())
+    return largest and largest * float(np.linalg.norm(v / largest))
