@@ -6,10 +6,11 @@ import sys
 from collections.abc import Sequence
 from typing import NoReturn
 
-from . import _config, _steps, _validate
+from . import _config, _mitgcm, _steps, _validate
 
 # Each module has add_commands(commands), and sets `run` to a function that returns the exit code.
-_MODULES = (_steps, _config, _validate)
+# It may set `failure` to the exit code of an error.
+_MODULES = (_steps, _mitgcm, _config, _validate)
 
 
 class _Parser(argparse.ArgumentParser):
@@ -19,6 +20,7 @@ class _Parser(argparse.ArgumentParser):
 
 def main(argv: Sequence[str] | None = None) -> int:
     parser = _Parser(prog="pyqn", description="Limited-memory quasi-Newton solvers")
+    parser.set_defaults(failure=1)
     commands = parser.add_subparsers(required=True, metavar="COMMAND")
     for module in _MODULES:
         module.add_commands(commands)
@@ -30,12 +32,13 @@ def main(argv: Sequence[str] | None = None) -> int:
     except KeyboardInterrupt:
         return _complain("interrupted", 130)
     except OSError as error:
-        return _complain(f"{error.filename}: {error.strerror}" if error.filename else str(error))
-    except (ValueError, MemoryError) as error:
-        return _complain(str(error) or "out of memory")
+        cause = f"{error.filename}: {error.strerror}" if error.filename else str(error)
+        return _complain(cause, arguments.failure)
+    except (ValueError, MemoryError, ImportError) as error:
+        return _complain(str(error) or "out of memory", arguments.failure)
 
 
-def _complain(message: str, code: int = 1) -> int:
+def _complain(message: str, code: int) -> int:
     print("pyqn:", *message.splitlines(), file=sys.stderr, flush=True)
     return code
 
