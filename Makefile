@@ -6,7 +6,7 @@ export PATH := $(BIN):$(PATH)
 BUILD := $(BIN)/pip install --quiet --no-build-isolation --no-deps -Csetup-args=-Dwerror=true
 
 .PHONY: demo test lint test-release test-checked develop wheel test-wheel bench clean
-.PHONY: bench-units
+.PHONY: bench-units bench-libraries
 
 demo: .venv/has-pyqn .venv/has-demo
 	$(BIN)/python examples/assimilation.py
@@ -58,6 +58,9 @@ bench: .venv/has-pyqn .venv/has-bench
 
 bench-units: .venv/has-pyqn .venv/has-units
 	OPENBLAS_NUM_THREADS=1 $(BIN)/python benchmarks/units.py docs/real-units.md
+
+bench-libraries: .venv/has-pyqn .venv/has-fits
+	$(BIN)/python benchmarks/libraries.py docs/scipy.md
 
 clean:
 	rm -rf .venv build dist

@@ -9,7 +9,8 @@ from ._minimize import minimize
 from ._optimizer import Optimizer
 from ._report.status import Status
 from ._result import Result
-from ._scipy import scipy_method
+from ._scipy.method import scipy_method
+from ._scipy.replacement import replace_scipy
 from ._storage.checkpoint import CheckpointError
 from .classic._bbvscg import bbvscg
 from .classic._e04dgf import e04dgf
@@ -33,6 +34,7 @@ __all__ = [
     "m1qn3",
     "minimize",
     "mlis3",
+    "replace_scipy",
     "scipy_method",
     "simul_rc",
     "slmqn",

@@ -2,6 +2,7 @@
 
 import inspect
 import math
+import sys
 from collections.abc import Callable
 from typing import Any
 
@@ -29,8 +30,13 @@ def parse_jac(jac: Any, args: Any) -> Any:
 
 def wants_iterate(callback: Any) -> bool:
     """Whether a callback asks for an `Iterate`, by its parameter's name, rather than for x."""
+    options: dict[str, Any] = {}
+    if sys.version_info >= (3, 14):  # It would evaluate annotations, whose names may not exist.
+        import annotationlib
+
+        options["annotation_format"] = annotationlib.Format.STRING
     try:
-        return set(inspect.signature(callback).parameters) == {"intermediate_result"}
+        return set(inspect.signature(callback, **options).parameters) == {"intermediate_result"}
     except (TypeError, ValueError):  # None, and some built-in functions, have no signature.
         return False
 
