@@ -82,15 +82,16 @@ def main(side: int = 1000) -> None:
     print(f"4D-Var with {x0.size:,} unknowns and {STEPS} steps of sightings.")
     print(pyqn.check_gradient(problem, problem.truth))
 
+    watched = sys.stdout.isatty()  # In a log, progress would be a line for each iteration.
     solvers = {
-        "pyqn M1QN3": lambda: pyqn.minimize(problem, x0, jac=True, gtol=GTOL, progress=True),
+        "pyqn": lambda: pyqn.minimize(problem, x0, jac=True, gtol=GTOL, progress=watched),
         "SciPy L-BFGS-B": lambda: scipy.optimize.minimize(
             problem, x0, jac=True, method="L-BFGS-B", options={"gtol": GTOL, "ftol": 0}
         ),
     }
     rows = []
     for name, solve in solvers.items():
-        print(f"\nSolving with {name}...", flush=True)
+        print(f"\nSolving with {name}, to gtol = {GTOL}...", flush=True)
         problem.seconds, began = 0.0, time.perf_counter()
         result = solve()
         total = time.perf_counter() - began

@@ -32,6 +32,9 @@ def test_python_examples(name, tmp_path):
 def test_the_main_job_recovers_the_tracer_as_scipy_does(tmp_path):
     output = run(sys.executable, EXAMPLES / "assimilation.py", "300", cwd=tmp_path)
     assert "The gradient agrees" in output
-    ours, theirs = re.findall(r" (\d+\.\d+) +(\d+\.\d)% ", output)
-    assert float(ours[0]) == pytest.approx(float(theirs[0]), rel=1e-5)
-    assert float(ours[1]) < 20
+    rows = re.findall(r" (\d+) +(\d+\.\d+) +(\d+\.\d)% ", output)
+    (evaluations, cost, error), scipy = (list(map(float, row)) for row in rows)
+    assert evaluations <= scipy[0]
+    assert cost == pytest.approx(scipy[1], rel=1e-5)
+    assert error < 20
+    assert sum(1 + len(line) // 81 for line in output.splitlines()) <= 24
