@@ -37,6 +37,13 @@ def test_python(page, tmp_path):
     run([sys.executable, "-c", "\n".join(blocks(page, "python"))], tmp_path)
 
 
+@pages_with("pycon")
+def test_sessions_print_what_the_page_shows(page, tmp_path):
+    (tmp_path / "examples").symlink_to(ROOT / "examples")
+    (tmp_path / "session.txt").write_text("\n".join(blocks(page, "pycon")))
+    run([sys.executable, "-m", "doctest", "session.txt"], tmp_path)
+
+
 @pages_with("fortran")
 def test_fortran(page, tmp_path, run_program):
     for block in blocks(page, "fortran"):
