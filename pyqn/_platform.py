@@ -73,7 +73,8 @@ def shared_memory_limits() -> dict[str, int]:
     for folder in _control_groups("memory"):
         for name in ("memory.max", "memory.limit_in_bytes"):
             if (text := _text(folder / name).strip()).isdigit():
-                limits[str(folder)] = int(text)
+                # Two containers can know different groups by one path.
+                limits[f"{folder}, {os.stat(folder).st_ino}"] = int(text)
     return limits
 
 

@@ -1,12 +1,16 @@
 """Workspace: refused at once if it cannot fit, and laid out for the kernels."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import contextmanager
+from contextvars import ContextVar
+from typing import NamedTuple
 
 import numpy as np
 
 from .._input.arrays import Vector
-from .._platform import memory_limit
+from .._platform import machine_name, memory_limit, shared_memory_limits
 from .state import Layout
+from .team import Team, together
 
 WORD = 8
 _LINE = 8  # words in a cache line
@@ -20,12 +24,29 @@ class TooLargeError(MemoryError, ValueError):
     """The sizes asked for need more memory or disk than there is."""
 
 
+class _Demand(NamedTuple):
+    words: Callable[[int], float]
+    m: int
+    advice: str
+    most: int
+
+
+_demands: ContextVar[list[_Demand] | None] = ContextVar("demands", default=None)
+
+
 def require_memory(
     words: Callable[[int], float], m: int, advice: str = "", most: int = 2**62
 ) -> None:
     """Refuse a workspace of ``words(m)`` words that cannot fit, and name the largest m that can."""
-    needed = WORD * words(m)
-    if needed < _SURELY_FITS or needed <= (limit := memory_limit()):
+    if (demands := _demands.get()) is not None:
+        demands.append(_Demand(words, m, advice, most))
+    if WORD * words(m) >= _SURELY_FITS:
+        _require(_Demand(words, m, advice, most), memory_limit(), "at this size of x")
+
+
+def _require(demand: _Demand, limit: int, where: str) -> None:
+    words, m, advice, most = demand
+    if (needed := WORD * words(m)) <= limit:
         return
     fits, too_many = 0, min(m, most + 1)
     while too_many - fits > 1:
@@ -36,9 +57,64 @@ def require_memory(
             too_many = middle
     remedy = f"the largest m that fits is {fits}" if fits else "not even m = 1 fits"
     raise TooLargeError(
-        f"m = {m} needs {gibibytes(needed)} of memory at this size of x, "
+        f"m = {m} needs {gibibytes(needed)} of memory {where}, "
         f"but the limit here is {gibibytes(limit)}: {remedy}{advice}"
     )
+
+
+@contextmanager
+def sharing_memory(team: Team) -> Iterator[None]:
+    """`together`, for the block that sets up a solver: ranks that share a limit must fit in it.
+
+    Pages are supplied as they are first used, so there is still time to refuse when it ends.
+    """
+    demands: list[_Demand] = []
+    token = _demands.set(demands)
+    try:
+        with together(team):
+            try:
+                yield
+            except MemoryError as error:
+                if isinstance(error, TooLargeError):
+                    raise
+                # Under ulimit, what the process holds already may leave no room for a small solver.
+                for demand in demands:
+                    _require(demand, memory_limit(), "at this size of x")
+                raise TooLargeError(f"there is no memory for x and m: {error}") from None
+    finally:
+        _demands.reset(token)
+    if team.size > 1:
+        _require_of_neighbours(team, demands)
+
+
+def _require_of_neighbours(team: Team, demands: list[_Demand]) -> None:
+    m, advice, most = demands[-1][1:] if demands else (0, "", 0)
+    limits = {(machine_name(), owner): size for owner, size in shared_memory_limits().items()}
+
+    def words(m: int) -> float:
+        return sum(demand.words(m) for demand in demands)
+
+    everyone = team.share((limits, words(m), m, most))
+    if len({theirs[2:] for theirs in everyone}) > 1:
+        return  # The ranks' settings differ, which is refused next.
+    members: dict[tuple[tuple[str, str], int], list[int]] = {}
+    for rank, theirs in enumerate(everyone):
+        for limit in theirs[0].items():
+            members.setdefault(limit, []).append(rank)
+
+    def load(limit: tuple[tuple[str, str], int]) -> float:
+        return float(WORD * sum(everyone[rank][1] for rank in members[limit]) / max(limit[1], 1))
+
+    tightest = max(members, key=load)
+    if load(tightest) > 1:
+        ((machine, _), size), ranks = tightest, members[tightest]
+
+        def total(m: int) -> float:
+            shares = team.share(words(m))
+            return float(sum(shares[rank] for rank in ranks))
+
+        where = f"for the {len(ranks)} ranks on {machine}"
+        _require(_Demand(total, m, advice, most), size, where)
 
 
 def gibibytes(size: float) -> str:
@@ -70,8 +146,11 @@ def lay_out(
     """
     wanted = sizes(m)
     words = sum(wanted.values())
-    if WORD * (words + 2 * n) >= _SURELY_FITS:
-        require_memory(lambda k: sum(sizes(k).values()) + 2 * n, m, advice, _MOST_PAIRS)
+
+    def with_trial(k: int) -> int:
+        return 2 * n + (words if k == m else sum(sizes(k).values()))
+
+    require_memory(with_trial, m, advice, _MOST_PAIRS)
     if m > _MOST_PAIRS:
         raise ValueError(f"m must be at most {_MOST_PAIRS}, not {m}")
     w, arrays, places, at = _aligned_zeros(words), {}, {}, 0

@@ -6,7 +6,7 @@ Steps guard the team by hand, for `Team.guard` would cost a small problem a tent
 
 import math
 from collections.abc import Callable
-from contextlib import suppress
+from contextlib import nullcontext, suppress
 from typing import Any, TypeAlias
 
 from .._input.arrays import Vector, as_value
@@ -25,10 +25,11 @@ def drive(run: Run, make_step: Callable[[], Step], callback: Callable[..., Any] 
         report = _reporter(run, callback)
         step = make_step()
         monitor, nit = run.monitor, run.monitor.nit
-        while run.status is _RUNNING:
-            if step() and report is not None and monitor.nit > nit:
-                nit = monitor.nit
-                report()
+        with nullcontext() if run.checkpoint is None else run.checkpoint.hold():
+            while run.status is _RUNNING:
+                if step() and report is not None and monitor.nit > nit:
+                    nit = monitor.nit
+                    report()
     except BaseException as error:
         # Whatever goes wrong in saving the point, it is the user's exception that must come out.
         with suppress(Exception):

@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 
+from .._bridge.memory import sharing_memory
 from .._bridge.team import ALONE, Team, team_of, together
 from .._input.arrays import Vector, as_start, digest
 from .._input.bounds import Box, parse_bounds
@@ -32,7 +33,7 @@ def open_run(
     n, bounded = _survey(team, start.size, bounds is not None, given)
     file = _checkpoint(given, team)
     earlier = None if file is None else _peek(file, required=False)[0]
-    with together(team):
+    with sharing_memory(team):
         box = None
         if bounded:
             box = parse_bounds((None, None) if bounds is None else bounds, start.shape)
@@ -41,17 +42,20 @@ def open_run(
     if savable:
         run.origin = digest(start.reshape(-1))
     run.checkpoint = file
-    if file is not None and not file.load(lambda saved: _resume(run, saved), required=False):
-        run.save(file)  # A path that cannot be written fails now, not after the first evaluation.
+    if file is not None:
+        run.files[file.real_path] = file
+        with file.hold():
+            if not file.load(lambda saved: _resume(run, saved), required=False):
+                run.save(file)  # A path that cannot be written fails now, not after an evaluation.
     return run.begin()
 
 
-def load_run(path: Any, given: Mapping[str, Any], argument: str = "path") -> Run:
-    """The run in a file, with the limits that it had unless others are given."""
+def load_run(path: Any, given: Mapping[str, Any]) -> Run:
+    """The run at a path or in a `CheckpointFile`, with its limits unless others are given."""
     team = team_of(given)
     with together(team):
         given = check_settings(given)
-    file = CheckpointFile(path, team, argument)
+    file = path if isinstance(path, CheckpointFile) else CheckpointFile(path, team)
     earlier, size = _peek(file, required=True)
     assert earlier is not None
     n, _ = _survey(team, size, False, given)
@@ -59,14 +63,16 @@ def load_run(path: Any, given: Mapping[str, Any], argument: str = "path") -> Run
     runs = []
 
     def read(saved: Saved) -> None:
-        with saved.blamed():
+        with together(team), saved.blamed():
             x, box = _place(_current(saved), team)
-        runs.append(_set_up(None, earlier, limits | dict(given), x, n, box, team))
+        with sharing_memory(team):
+            runs.append(_set_up(None, earlier, limits | dict(given), x, n, box, team))
         _resume(runs[0], saved)
 
     file.load(read, required=True)
     (run,) = runs
     _require_unity(run)
+    run.files[file.real_path] = file
     run.checkpoint = _checkpoint(given, team)
     return run.begin()
 
@@ -117,7 +123,7 @@ def _peek(file: CheckpointFile, required: bool) -> tuple[Earlier | None, int]:
     found: list[tuple[Earlier | None, int]] = [(None, 0)]
 
     def read(saved: Saved) -> None:
-        with saved.blamed():
+        with together(file.team), saved.blamed():
             snapshot = _current(saved)
             found.append((_earlier(snapshot), math.prod(map(int, snapshot.header["shape"]))))
 
@@ -176,13 +182,14 @@ def _discord(name: str, rank: int) -> ValueError:
 
 
 def _resume(run: Run, saved: Saved) -> None:
-    with saved.blamed():
-        snapshot = _current(saved)
-        difference = _difference(run, snapshot)
-    if difference:
-        raise CheckpointError(f"{saved.path} belongs to another problem: {difference}")
-    with saved.blamed():
-        run.restore(snapshot)
+    with together(run.team):
+        with saved.blamed():
+            snapshot = _current(saved)
+            difference = _difference(run, snapshot)
+        if difference:
+            raise CheckpointError(f"{saved.path} belongs to another problem: {difference}")
+        with saved.blamed():
+            run.restore(snapshot)
 
 
 def _difference(run: Run, saved: Snapshot) -> str:

@@ -40,6 +40,8 @@ class Run:
         self.origin = ""
         """A digest of x0."""
         self.checkpoint: CheckpointFile | None = None
+        self.files: dict[str, CheckpointFile] = {}
+        """All that the run has been read from or saved to, by their real paths."""
         self.anchor: tuple[Vector, Vector] | None = None
         """x and g of the last iterate, while the solver may be at a point with a higher f."""
         self.notes: dict[str, Any] = {}
@@ -261,7 +263,10 @@ class Run:
         return x, f, g.copy()
 
     def save(self, file: CheckpointFile) -> None:
-        file.save(*self.snapshot())
+        """The run remembers its files, so as not to read again what it knows to be sound."""
+        file = self.files.setdefault(file.real_path, file)
+        own = self.checkpoint is not None and self.checkpoint.real_path == file.real_path
+        file.save(*self.snapshot(), own=own)
 
     def snapshot(self) -> tuple[dict[str, Any], dict[str, Any]]:
         """The header and the arrays of a checkpoint; docs/long-runs.md describes them."""

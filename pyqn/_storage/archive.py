@@ -36,7 +36,8 @@ class Archive:
 
     def __init__(self, path: str, file: IO[bytes]) -> None:
         self.path = path
-        size = os.fstat(file.fileno()).st_size
+        self.status = os.fstat(file.fileno())
+        size = self.status.st_size
         if not b"PK\3\4".startswith(file.read(4)):
             raise CheckpointError(f"{path} is not a {self.FORMAT}")
         try:
@@ -70,6 +71,11 @@ class Archive:
         except _DAMAGE as error:
             cause = f"it lacks {error}" if isinstance(error, KeyError) else error
             raise CheckpointError(f"{self.path} is corrupt: {cause}") from None
+
+    @property
+    def checksums(self) -> list[int]:
+        """One for each member, from the index: they tell one save from another."""
+        return [member.CRC for member in self._zip.infolist()]
 
     def verify(self) -> None:
         with self.blamed():
@@ -114,7 +120,10 @@ def _describe(array: Any) -> tuple[tuple[int, ...], np.dtype[Any], Any]:
     return array.shape, array.dtype.newbyteorder("<"), [array] if array.ndim == 1 else array
 
 
-def write_archive(file: IO[bytes], header: Mapping[str, Any], arrays: Mapping[str, Any]) -> None:
+def write_archive(
+    file: IO[bytes], header: Mapping[str, Any], arrays: Mapping[str, Any]
+) -> list[int]:
+    """Returns the `Archive.checksums`."""
     with zipfile.ZipFile(file, "w") as archive:
         archive.writestr(zipfile.ZipInfo(_HEADER), json.dumps(header, indent=1))
         for name, array in arrays.items():
@@ -128,3 +137,4 @@ def write_archive(file: IO[bytes], header: Mapping[str, Any], arrays: Mapping[st
                 for row in rows:
                     for part in pieces(row.size):
                         member.write(np.ascontiguousarray(row[part], dtype).view(np.uint8).data)
+    return [entry.CRC for entry in archive.infolist()]

@@ -41,12 +41,12 @@ class Job:
     notes: Notes
 
     @classmethod
-    def load(cls, state: str, settings: dict[str, Any]) -> "Job":
-        file, found = CheckpointFile(state, argument="STATE"), []
+    def load(cls, file: CheckpointFile, settings: dict[str, Any]) -> "Job":
+        found = []
         file.load(lambda saved: found.append(Notes.read(saved)), required=True)
         (notes,) = found
         notes.pairs_dir = settings.get("pairs_dir", notes.pairs_dir)
-        return cls(file, load_run(state, settings | {"pairs_dir": notes.pairs_dir}), notes)
+        return cls(file, load_run(file, settings | {"pairs_dir": notes.pairs_dir}), notes)
 
     @property
     def nfev(self) -> int:

@@ -3,7 +3,8 @@
 import argparse
 import json
 import os
-from contextlib import suppress
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
 from dataclasses import replace
 from types import SimpleNamespace
 from typing import Any
@@ -94,24 +95,31 @@ def _check_paths(arguments: argparse.Namespace, *inputs: str | None) -> None:
             raise ValueError(f"--x-out would overwrite {path}: give it a file of its own")
 
 
+@contextmanager
+def _state_in_hand(state: str) -> Iterator[tuple[CheckpointFile, Turn]]:
+    file = CheckpointFile(state, argument="STATE")
+    with take_turn(state) as turn, file.hold():
+        yield file, turn
+
+
 def _start(arguments: argparse.Namespace) -> int:
     state, settings = arguments.state, _settings(arguments)
     _check_paths(arguments, arguments.lower, arguments.upper)
     form = Format(arguments.raw, arguments.record_markers)
-    with take_turn(state) as turn:
+    with _state_in_hand(state) as (file, turn):
         if os.path.exists(state) and os.path.getsize(state):
-            _require_unborn(state, turn)
+            _require_unborn(state, file, turn)
         x0 = as_start(arguments.x0, form.read(arguments.x0))
         bounds = _bounds(arguments, form, x0.shape)
         run = open_run(x0, bounds, arguments.method, settings)
         notes = Notes(form, settings.get("pairs_dir"))
-        job = Job(CheckpointFile(state, argument="STATE"), run, notes)
+        job = Job(file, run, notes)
         return job.hand_over(turn, arguments.x_out, changed=True)
 
 
-def _require_unborn(state: str, turn: Turn) -> None:
+def _require_unborn(state: str, file: CheckpointFile, turn: Turn) -> None:
     """Only what a start left when it died may be replaced."""
-    if not turn.unfinished(0) or Job.load(state, {}).nfev:
+    if not turn.unfinished(0) or Job.load(file, {}).nfev:
         raise ValueError(f"{state} exists already: go on with pyqn resume, or remove it")
 
 
@@ -132,8 +140,8 @@ def _step(arguments: argparse.Namespace) -> int:
     if not arguments.failed and arguments.f is None:
         raise ValueError("step needs --f and --g, or --failed")
     _check_paths(arguments, arguments.f, arguments.g)
-    with take_turn(arguments.state) as turn:
-        job = Job.load(arguments.state, _settings(arguments))
+    with _state_in_hand(arguments.state) as (file, turn):
+        job = Job.load(file, _settings(arguments))
         changed, remark = _consider(arguments, job, turn)
         return job.hand_over(turn, arguments.x_out, changed=changed, remark=remark)
 
@@ -175,14 +183,14 @@ def _evaluation(arguments: argparse.Namespace, job: Job) -> Evaluation:
 
 def _resume(arguments: argparse.Namespace) -> int:
     _check_paths(arguments)
-    with take_turn(arguments.state) as turn:
+    with _state_in_hand(arguments.state) as (file, turn):
         settings = _settings(arguments)
-        job = Job.load(arguments.state, settings)
+        job = Job.load(file, settings)
         return job.hand_over(turn, arguments.x_out, changed=bool(settings))
 
 
 def _status(arguments: argparse.Namespace) -> int:
-    run = Job.load(arguments.state, _settings(arguments)).run
+    run = Job.load(CheckpointFile(arguments.state, argument="STATE"), _settings(arguments)).run
     result = run.result()
     facts = {
         "status": result.status.name,

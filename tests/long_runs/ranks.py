@@ -9,6 +9,7 @@ import pytest
 from mpi4py import MPI
 
 import pyqn
+from pyqn._bridge import team
 
 N = 41
 METHODS = {
@@ -163,6 +164,19 @@ def m1qn3_keeps_its_other_features():
     np.testing.assert_allclose(rest.x, plain.x, atol=1e-10)
 
 
+def the_reduction_for_many_ranks_leaves_the_users_messages_alone():
+    team._FEW, own = 0, MPI.COMM_WORLD.Dup()
+    inbox = own.Irecv(np.empty(99))
+    for _ in range(2):
+        result = pyqn.minimize(sliced, x0[mine], jac=True, comm=own, maxiter=2)
+    np.testing.assert_allclose(result.x, solve(maxiter=2).x, atol=1e-12)
+    assert not inbox.Test()
+    inbox.Cancel()
+    inbox.Wait()
+    own.Free()
+    pyqn.Optimizer(x0[mine], comm=MPI.COMM_WORLD)  # Its duplicate lasts until MPI ends.
+
+
 for name, settings in METHODS.items():
     follows_the_serial_run(settings)
     trouble_on_one_rank_reaches_all(settings)
@@ -171,4 +185,6 @@ reductions_do_not_grow_with_m(METHODS["m1qn3"], most=3)
 reductions_do_not_grow_with_m(METHODS["slmqn"], most=5)
 bad_set_up_is_refused_by_all()
 m1qn3_keeps_its_other_features()
+if last == 2:
+    the_reduction_for_many_ranks_leaves_the_users_messages_alone()
 print("passed")
