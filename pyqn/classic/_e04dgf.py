@@ -180,5 +180,5 @@ class _Run:
             iter=self._slot(E04DGF.j_iter),
             nfun=nfun,
             ifail=ifail,
-            message=_core.e04dgf_message(ifail).decode().rstrip(),
+            message=_core.e04dgf_message(self._job).decode().rstrip(),
         )

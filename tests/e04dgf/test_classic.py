@@ -146,6 +146,18 @@ def test_verification_names_the_wrong_element(capsys):
     assert re.findall(r"Element +(\d).*OK", capsys.readouterr().out) == ["3", "4", "5"]
 
 
+@pytest.mark.parametrize(
+    ("wrong", "named"),
+    [([4], "element 5."), ([0, 98], "elements 1, 99."), (range(40, 99), "45, 46 and 53 more.")],
+)
+def test_the_message_names_the_wrong_elements_where_nothing_is_printed(wrong, named):
+    signs = np.ones(99)
+    signs[wrong] = -1
+    out = solve(lambda x: (x @ x, 2 * x * signs), np.ones(99), verify=True, print_level=0)
+    assert out.ifail == 7
+    assert out.message.endswith(named)
+
+
 def test_verification_spares_a_right_gradient():
     def edge(x):
         return (x @ x if x[0] <= 1 else np.nan), 2 * x

@@ -111,6 +111,32 @@ def test_out_of_range_means_the_default(line):
     assert read(line) == DEFAULTS
 
 
+@pytest.mark.parametrize(
+    "value",
+    [
+        *("10**6", "10 ** 6", "10.**6", "10**-6", "10**(-6)", "2*3", "2 * 3", "2 *3", "2* 3"),
+        *("1.5*10**3", "5*n", "5 * N", "2 * 3 + 1", "2 * .5", "10**6 steps", "10**6 * a note"),
+        *("10^6", "1/3", "1 000", "1,000", "1_000", "10⁶", "1.5×10", "5%"),
+    ],
+)
+def test_arithmetic_is_refused_and_not_read_as_its_first_number(value):
+    with pytest.raises(ValueError, match="one finite number"):
+        read(f"Maximum Step Length = {value}")
+
+
+@pytest.mark.parametrize(
+    "comment", ["*", " **", "*note", " ** a note **", " * 100 was slow", " * - new", " * no more"]
+)
+def test_a_comment_may_follow_a_number(comment):
+    assert read("Itns = 7" + comment, "* 10**6")["Iteration Limit"] == 7
+
+
+def test_blanks_do_not_count_in_words():
+    for line in "Verify Level = N O", "V e r i f y n o", "Verify Level N  O * x":
+        assert read(line)["Verify Level"] == -1
+    assert read("VerifyLevel = Y ES")["Verify Level"] == 1
+
+
 def test_synonyms():
     for line in "Verify", "Verify Gradients", "Verify Objective Gradients", "verify = yes", "Ver":
         assert read(line)["Verify Level"] == 1

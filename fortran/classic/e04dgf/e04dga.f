@@ -24,8 +24,7 @@ c     The published list has iwork, but the method needs none.
       code = 9
       if (pyqn_e04dgf_ready(lwsav, iwsav, text)) then
          call pyqn_e04dgf_solve(n, objfun, iter, objf, objgrd, x, work,
-     &                          iuser, ruser, rwsav, code)
-         call pyqn_e04dgf_message(code, text)
+     &                          iuser, ruser, rwsav, code, text)
       end if
       call pyqn_e04dgf_fail('e04dga', code, text, ifail)
       end

@@ -28,8 +28,7 @@ c     The published list has iwork, but the method needs none.
       if (.false.) iwork(1) = 0
       call pyqn_e04dgf_saved(opt, .false.)
       call pyqn_e04dgf_solve(n, objfun, iter, objf, objgrd, x, work,
-     &                       iuser, ruser, opt, code)
-      call pyqn_e04dgf_message(code, text)
+     &                       iuser, ruser, opt, code, text)
       call pyqn_e04dgf_fail('e04dgf', code, text, ifail)
       end
 

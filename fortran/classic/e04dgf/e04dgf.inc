@@ -53,8 +53,13 @@ c     1 if it gave an iterate, and the verdict on element j_judged.
 c     1 if the step proposed at the iterate would end the run.
       integer*8 j_settled
       parameter (j_settled = 12)
+c     How many elements have a wrong derivative, and the first few.
+      integer*8 j_wrong, j_first_wrong, most_named
+      parameter (j_wrong = 13)
+      parameter (j_first_wrong = 14)
+      parameter (most_named = 12)
       integer*8 n_job
-      parameter (n_job = 12)
+      parameter (n_job = 25)
 
 c     --- Slots of chk, the reals of the verification and the tests.
 c     The interval, the derivative claimed, and F ahead of x.

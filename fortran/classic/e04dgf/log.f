@@ -166,7 +166,7 @@ c     a heading, the variables, and the reason for the exit.
             write (lines(count), 110) j, x(j), g(j)
          end do
       else
-         call pyqn_e04dgf_message(int(job(j_ifail)), text)
+         call pyqn_e04dgf_message(job, text)
          write (lines, 120) text, f
          count = 4
          page = 0
@@ -178,15 +178,18 @@ c     a heading, the variables, and the reason for the exit.
   120 format (/1x, a76//' Final objective value =', 1p, e16.7)
       end
 
-      subroutine pyqn_e04dgf_message(ifail, text)
+      subroutine pyqn_e04dgf_message(job, text)
 c     Say in words why a run ended.
 c
-c     ifail  in   Its code.
-c     text   out  The reason, in at most 76 characters.
+c     text  out  The reason, in at most 76 characters.
       implicit none
-      integer ifail
+      include 'e04dgf.inc'
+      integer*8 job(n_job)
       character*80 text
 
+      integer*8 ifail
+
+      ifail = job(j_ifail)
       if (ifail .lt. 0) then
          text = 'objfun asked to stop.'
       else if (ifail .eq. 0) then
@@ -199,13 +202,46 @@ c     text   out  The reason, in at most 76 characters.
       else if (ifail .eq. 6) then
          text = 'No lower point found: check F, the gradient and '//
      &          'Optimality Tolerance.'
+      else if (ifail .eq. 7 .and. job(j_wrong) .gt. 0) then
+         call pyqn_e04dgf_name_wrong(job(j_wrong), job(j_first_wrong),
+     &                               text)
+      else if (ifail .eq. 7 .and. job(j_judged) .gt. 0) then
+         text = 'Large errors in the gradient, but not in the '//
+     &          'elements that were verified.'
       else if (ifail .eq. 7) then
-         text = 'Large errors in the gradient: Verify Level = 1 '//
-     &          'lists the elements.'
-      else if (ifail .eq. 8) then
+         text = 'Large errors in the gradient: run with Verify '//
+     &          'Level = 1 to find the elements.'
+      else
          text = 'The gradient at the starting point is too small: '//
      &          'start elsewhere.'
-      else
-         text = 'n must be at least 1.'
       end if
+      end
+
+      subroutine pyqn_e04dgf_name_wrong(count, elements, text)
+c     Name as many of the wrong elements as fit in a message.
+c
+c     count, elements  in  Their number, and the first of them.
+      implicit none
+      include 'e04dgf.inc'
+      integer*8 count, elements(most_named)
+      character*80 text
+
+      integer*8 named, k
+      character*256 whole
+
+      do named = min(count, most_named), 1, -1
+         if (count .eq. 1) then
+            write (whole, 100) ' ', elements(1)
+         else
+            write (whole, 100) 's ', (elements(k), k = 1, named)
+         end if
+         if (named .lt. count) write (whole(len_trim(whole) + 1:), 110)
+     &      count - named
+         text = whole(:len_trim(whole))//'.'
+         if (len_trim(whole) .lt. 76) return
+      end do
+
+  100 format ('Large errors in the gradient: element', a,
+     &        12(i0, :, ', '))
+  110 format (' and ', i0, ' more')
       end

@@ -72,6 +72,9 @@ c                    asks for; else blank.
       integer length, split, first, last
       integer*8 key
 
+      logical pyqn_e04dgf_arithmetic
+      external pyqn_e04dgf_arithmetic
+
       fault = fault_none
       text = ' '
       call pyqn_e04dgf_words(line, words, length)
@@ -81,6 +84,16 @@ c                    asks for; else blank.
          text = 'this is too long for an option'
          return
       end if
+      if (index('0123456789.', words(length:length)) .gt. 0) then
+         if (pyqn_e04dgf_arithmetic(line)) then
+            fault = fault_value
+            text = '"*" opens a comment: the value must be one '//
+     &             'finite number, such as 1.0D6'
+            return
+         end if
+      end if
+      call pyqn_e04dgf_join('YES', words, length)
+      call pyqn_e04dgf_join('NO', words, length)
 
 c     The value begins at the first item that is no word.  If the name
 c     is then unknown, a word such as YES may be the value.
@@ -170,6 +183,64 @@ c                  there is none, and len(words) if they do not fit.
          end if
          i = i + max(skip, 1)
       end do
+      end
+
+      logical function pyqn_e04dgf_arithmetic(line)
+c     Whether the "*" after a number was meant as a product or a power.
+c     It was if an operand follows: a number, a bracket or n.  But a
+c     lone "*" between blanks may open a comment such as "100 is slow".
+      implicit none
+      character*(*) line
+
+      character*64 rest
+      character next
+      integer star, at, length
+      logical lone
+
+      pyqn_e04dgf_arithmetic = .false.
+      star = index(line, '*')
+      if (star .le. 1 .or. star .eq. len(line)) return
+      at = star + 1
+      if (line(at:at) .eq. '*' .and. at .lt. len(line)) at = at + 1
+      lone = lle(line(star-1:star-1), ' ') .and.
+     &       lle(line(star+1:star+1), ' ')
+
+      call pyqn_e04dgf_words(line(at:), rest, length)
+      at = 1
+      do while (at .lt. length .and. index('+-. ', rest(at:at)) .gt. 0)
+         at = at + 1
+      end do
+      if (rest(at:at) .eq. 'N') then
+         if (index(' +-/', rest(at+1:at+1)) .eq. 0) return
+      else if (index('0123456789(', rest(at:at)) .eq. 0) then
+         return
+      end if
+
+      at = at + index(rest(at:), ' ')
+      next = rest(min(at, len(rest)):)
+      pyqn_e04dgf_arithmetic = .not. (lone .and. lge(next, 'A'))
+      end
+
+      subroutine pyqn_e04dgf_join(value, words, length)
+c     Blanks do not count in a value that is a word: if the last words
+c     spell it, make them one.
+c
+c     words, length  in/out  As from pyqn_e04dgf_words.
+      implicit none
+      character*(*) value, words
+      integer length
+
+      integer at, k
+
+      at = length
+      do k = len(value), 1, -1
+         if (words(at:at) .eq. ' ') at = at - 1
+         if (at .lt. 2 .or. words(at:at) .ne. value(k:k)) return
+         at = at - 1
+      end do
+      if (words(at:at) .ne. ' ') return
+      words(at+1:) = value
+      length = at + len(value)
       end
 
       subroutine pyqn_e04dgf_keyword(given, key, reason)

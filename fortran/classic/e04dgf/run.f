@@ -166,6 +166,11 @@ c     job, chk  in/out  The state.
      &         abs(chk(c_ahead)) .le. largest) then
          job(j_verdict) = verdict_wrong
          job(j_failures) = job(j_failures) + 1
+         if (job(j_element) .gt. 0) then
+            if (job(j_wrong) .lt. most_named)
+     &         job(j_first_wrong + job(j_wrong)) = job(j_element)
+            job(j_wrong) = job(j_wrong) + 1
+         end if
       else
          job(j_verdict) = verdict_unknown
       end if

@@ -2,18 +2,20 @@ c     What calls a Fortran program's objfun, reads its options file,
 c     prints for it and stops it.
 
       subroutine pyqn_e04dgf_solve(n, objfun, iter, objf, objgrd, x,
-     &                             work, iuser, ruser, given, code)
+     &   work, iuser, ruser, given, code, text)
 c     The loop of e04dgf and e04dga, whose arguments these are but for:
 c
 c     given  in   The options.
 c     code   out  The value for ifail.
+c     text   out  The same in words.
       implicit none
       include 'methods/plma/plma.inc'
       include 'e04dgf.inc'
       integer n, iter, iuser(*), code
       double precision objf, objgrd(n), x(n), work(n, 13), ruser(*)
       double precision given(n_options)
-      external objfun
+      character*80 text
+      external objfun, x04abf
 
       integer*8 xt, gt
       parameter (xt = n_columns + 1, gt = n_columns + 2)
@@ -24,6 +26,7 @@ c     code   out  The value for ifail.
 
       iter = 0
       code = 9
+      text = 'n must be at least 1.'
       if (n .lt. 1) return
 
       size = n
@@ -52,13 +55,14 @@ c     These are returned if objfun stops the run in its first call.
             call pyqn_e04dgf_page(size, x, objgrd, rv, opt, job, chk,
      &                            page, lines, count)
             do k = 1, count
-               call pyqn_e04dgf_write(lines(k))
+               call pyqn_e04dgf_write(x04abf, lines(k))
             end do
          end do
       end do
       iter = int(job(j_iter))
       objf = rv(r_f)
       code = int(job(j_ifail))
+      call pyqn_e04dgf_message(job, text)
       end
 
       subroutine pyqn_e04dgf_read_string(str, opt, inform)
@@ -99,6 +103,7 @@ c                     End; 3 if no Begin; 5 if a line is invalid.
       integer*8 place, fault
       integer number, status
       logical there
+      external x04aaf
 
       inquire (unit=unit, opened=there, iostat=status)
       if (status .eq. 0 .and. .not. there) then
@@ -123,14 +128,16 @@ c        READ would open fort.<unit>, and create it if it is missing.
 
       if (status .gt. 0) then
          inform = 1
-         write (*, 100) unit, 'is not open for formatted reading.'
+         write (text, 100) unit, 'is not open for formatted reading.'
       else if (place .eq. file_inside) then
          inform = 2
-         write (*, 100) unit, 'has no line End.'
+         write (text, 100) unit, 'has no line End.'
       else if (place .eq. file_before) then
          inform = 3
-         write (*, 100) unit, 'has no line Begin, in ASCII or UTF-8.'
+         write (text, 100) unit, 'has no line Begin, in ASCII or UTF-8.'
       end if
+      if (inform .ge. 1 .and. inform .le. 3)
+     &   call pyqn_e04dgf_write(x04aaf, text)
 
   100 format (' ** The options file on unit ', i0, 1x, a)
       end
@@ -148,18 +155,19 @@ c     fault, text  in  What pyqn_e04dgf_option made of it.
 
       include 'e04dgf.inc'
       integer first, last
+      character*1100 heading
+      external x04aaf, x04abf
 
       if (fault .ne. fault_none) then
          call pyqn_e04dgf_visible(line, first, last)
-         if (number .gt. 0) then
-            write (*, '(a, i0, 2a)') ' ** Invalid option in line ',
-     &         number, ': ', line(first:last)
-         else
-            write (*, '(2a)') ' ** Invalid option: ', line(first:last)
-         end if
-         call pyqn_e04dgf_write(' ** '//text(:76))
+         heading = ' ** Invalid option:'
+         if (number .gt. 0) write (heading, '(a, i0, a)')
+     &      ' ** Invalid option in line ', number, ':'
+         heading(index(heading, ':') + 2:) = line(first:last)
+         call pyqn_e04dgf_write(x04aaf, heading)
+         call pyqn_e04dgf_write(x04aaf, ' ** '//text(:76))
       else if (text .ne. ' ') then
-         call pyqn_e04dgf_write(text)
+         call pyqn_e04dgf_write(x04abf, text)
       end if
       end
 
@@ -176,26 +184,35 @@ c                    and STOP; then the code.
       character*80 text
       integer code, ifail
 
+      character*80 heading
+      external x04aaf
+
       if (code .ne. 0 .and. ifail .ne. 1) then
-         write (*, '(3a, i0)') ' ** ', name, ' ended with ifail = ',
-     &      code
-         call pyqn_e04dgf_write(' ** '//text(:76))
+         write (heading, '(3a, i0)') ' ** ', name,
+     &      ' ended with ifail = ', code
+         call pyqn_e04dgf_write(x04aaf, heading)
+         call pyqn_e04dgf_write(x04aaf, ' ** '//text(:76))
          if (ifail .eq. 0) stop 1
       end if
       ifail = code
       end
 
-      subroutine pyqn_e04dgf_write(line)
-c     Print a line on standard output, without its trailing blanks.
+      subroutine pyqn_e04dgf_write(keeper, line)
+c     Print a line without its trailing blanks.
+c
+c     keeper  in  What knows the unit: x04abf, or x04aaf for an error.
       implicit none
+      external keeper
       character*(*) line
 
-      integer first, last
+      integer unit, first, last
 
+      call keeper(0, unit)
+      if (unit .lt. 0) return
       if (line .eq. ' ') then
-         write (*, '()')
+         write (unit, '()')
       else
          call pyqn_e04dgf_visible(line, first, last)
-         write (*, '(a)') line(:last)
+         write (unit, '(a)') line(:last)
       end if
       end
