@@ -83,12 +83,14 @@ class SlmqnRun:
 
     def _print(self, lines: bytes, count: int, fresh: bool) -> None:
         starts = range(0, count * _LINE_LENGTH, _LINE_LENGTH)
-        text = "".join(lines[at : at + _LINE_LENGTH].decode().rstrip() + "\n" for at in starts)
-        if self._file is not None:
-            self._file.write(text)
-        else:
-            with open(_LOG, "w" if fresh else "a", encoding="ascii") as log:
+        replaces = self._iprint == 1  # Its one line is the result so far.
+        shown = starts[-1:] if replaces else starts
+        text = "".join(lines[at : at + _LINE_LENGTH].decode().rstrip() + "\n" for at in shown)
+        if self._file is None:
+            with open(_LOG, "w" if fresh or replaces else "a", encoding="ascii") as log:
                 log.write(text)
+        elif not (replaces and self.task.startswith(_GOES_ON)):
+            self._file.write(text)
 
     @property
     def isave(self) -> NDArray[np.intc]:

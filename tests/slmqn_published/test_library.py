@@ -65,6 +65,27 @@ def test_both_languages_write_the_same_file(
     assert float(text.rpartition(" F =")[2].split()[0]) == pytest.approx(0.25)
 
 
+def test_a_driver_that_leaves_without_a_last_call_finds_its_result(
+    run_program, tmp_path, monkeypatch
+):
+    source = tmp_path / "leaves.f"
+    source.write_text(PROTOCOL.read_text().replace("calls = 1, 1000", "calls = 1, 12"))
+    run_program(source, "1", flags=["-ffp-contract=off"])
+    text = (tmp_path / "slmqn.dat").read_text()
+    iterations = int(text.split()[5])
+    assert iterations > 0
+
+    def leave(run):
+        if run.it == iterations:
+            raise StopIteration
+
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "slmqn.dat").unlink()
+    with pytest.raises(StopIteration):
+        from_python(-2, [0.5, 2], iprint=1, callback=leave)
+    assert (tmp_path / "slmqn.dat").read_text() == text
+
+
 def test_a_file_that_cannot_be_written_does_not_stop_the_program(run_program, tmp_path):
     (tmp_path / "slmqn.dat").mkdir()
     assert run_program(PROTOCOL, "2").stdout.startswith("CONV")

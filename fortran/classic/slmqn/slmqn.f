@@ -20,8 +20,8 @@ c     iact    out     Workspace.
 c     factr   in      Stop when f falls by no more than factr times the
 c                     machine precision, relative to max(|f|, 1).
 c                     Zero turns this test off.
-c     iprint  in      Above 0, write slmqn.dat: 1 the result, 2 a line
-c                     an iteration, 3 more detail.
+c     iprint  in      Above 0, write slmqn.dat: 1 the result so far, 2 a
+c                     line an iteration, 3 more detail.
 c     isave,  in/out  The state, which may be read after 'NEW_X':
 c     dsave           see slmqn_published.inc.
 c     task    in/out  As above; the caller may set 'STOP'.  The run ends
@@ -49,8 +49,11 @@ c     those of the last iterate.  Nothing is kept outside the arguments.
       call pyqn_slmqn_task(n8, m8, x, uncon, xl, xu, f, df, wa, lwa8,
      &                     iact, factr, iprint, isave, dsave, task,
      &                     lines, count)
-      if (count .gt. 0 .or. (fresh .and. iprint .gt. 0))
-     &   call pyqn_slmqn_write(fresh, lines, count)
+      if (count .gt. 0 .and. iprint .eq. 1) then
+         call pyqn_slmqn_write(.true., lines(count), 1)
+      else if (count .gt. 0 .or. (fresh .and. iprint .gt. 0)) then
+         call pyqn_slmqn_write(fresh, lines, count)
+      end if
       end
 
       subroutine pyqn_slmqn_write(fresh, lines, count)

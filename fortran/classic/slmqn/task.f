@@ -6,7 +6,8 @@ c     SLMQN's TASK protocol.  It is re-entrant, and serves Python too.
 c     All of slmqn but its file.  The arguments are those of slmqn, with
 c     64-bit sizes, and:
 c
-c     lines, count  out  What this call has to print.
+c     lines, count  out  What this call has to print.  With iprint = 1
+c                        its last line replaces all before it.
       implicit none
       include 'methods/slmqn/slmqn_published.inc'
       include 'slmqn_log.inc'
@@ -157,6 +158,9 @@ c     The other arguments are those of slmqn, already checked.
      &                               v, c, buf, iv, rv, request)
          if (request .eq. got_iterate .and. iprint .ge. 2)
      &      call pyqn_slmqn_log_iterate(n, iprint, iv, rv, lines, count)
+c        The caller may leave at any return, and never call again.
+         if (request .eq. got_iterate .and. iprint .eq. 1)
+     &      call pyqn_slmqn_log_end(n, 'NEW_X', iv, rv, lines, count)
 c        'FG' has answered for the gradient too, and the start is no
 c        iteration.
          again = iv(i_evaluations) .eq. 1 .and.
@@ -250,7 +254,7 @@ c     lines, count  in/out  What there is to print: 1 line more.
       integer*8 n, iv(n_ints)
       integer count
       double precision rv(n_reals)
-      character*60 task
+      character*(*) task
       character*(line_length) lines(max_lines)
 
       count = count + 1
