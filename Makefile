@@ -14,7 +14,7 @@ demo: .venv/has-pyqn .venv/has-demo
 test: lint test-release test-checked
 
 develop: .venv/has-pyqn .venv/has-test
-	tools/require g++ pkg-config
+	tools/require g++ pkg-config cmake
 
 lint: develop
 	$(BIN)/ruff check .

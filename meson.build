@@ -2,7 +2,7 @@ project(
   'pyqn', 'c', 'fortran',
   version: '0.1.0',
   license: 'BSD-3-Clause',
-  meson_version: '>=1.1',
+  meson_version: '>=1.3',
   default_options: ['buildtype=release'],
 )
 
@@ -18,8 +18,10 @@ endif
 if get_option('python')
   py = import('python').find_installation(pure: false)
   library_dir = py.get_install_dir() / 'pyqn' / 'lib'
+  include_dir = py.get_install_dir() / 'pyqn' / 'include'
 else
   library_dir = get_option('libdir')
+  include_dir = get_option('includedir')
 endif
 
 subdir('fortran')

@@ -4,6 +4,7 @@ double_sources = []    # libpyqn, in double precision only
 python_sources = []    # the Python extension only
 layouts = []           # include files whose constants Python reads
 signatures = []        # the parts of core.pyf
+shells = {}            # other versions' calling sequences: a small library each
 
 foreach folder : ['common', 'slmqn/improved',
                   'methods/m1qn3', 'methods/slmqn', 'methods/bbvscg', 'methods/plma',
@@ -30,28 +31,67 @@ hide_private = meson.get_compiler('fortran').get_supported_link_arguments(
   '-Wl,--version-script=' + meson.current_source_dir() / 'exports.map',
 )
 
-libpyqn = both_libraries(
-  'pyqn', portable_sources, double_sources,
-  include_directories: double_includes,
-  link_args: hide_private, link_depends: exports,
-  install: true, install_dir: library_dir,
+# These mean their types as they are written, in either precision.
+misfit = static_library('misfit', 'classic/misfit.f', pic: true)
+mixed = static_library(
+  'mixed', mixed_sources, include_directories: double_includes, pic: true,
+  fortran_args: ['-Wno-conversion', '-DFORMULAS_' + fs.hash(m1qn3_formulas[0], 'md5')],
 )
 
-libpyqn_single = both_libraries(
-  'pyqn_single', portable_sources,
-  fortran_args: '-freal-8-real-4',
-  include_directories: single_includes,
-  link_args: hide_private, link_depends: exports,
-  install: true, install_dir: library_dir,
+linking = {
+  'link_args': hide_private, 'link_depends': exports, 'install': true, 'install_dir': library_dir,
+}
+precisions = {
+  'pyqn': {'sources': double_sources, 'args': [], 'includes': double_includes},
+  'pyqn_single': {
+    'sources': [], 'args': ['-freal-8-real-4', '-DSINGLE'], 'includes': single_includes,
+  },
+}
+libraries = {}  # by name: a library, and then the one that it must be linked before
+
+foreach name, precision : precisions
+  main = both_libraries(
+    name, portable_sources, precision['sources'],
+    objects: misfit.extract_all_objects(recursive: false),
+    fortran_args: precision['args'], include_directories: precision['includes'], kwargs: linking,
+  )
+  libraries += {name: [main]}
+
+  # A shared shell takes what it needs from the archive, for those routines are private.
+  foreach suffix, shell : shells
+    widened = name == 'pyqn_single' and shell.get('mixed', false)
+    libraries += {name + '_' + suffix: [both_libraries(
+      name + '_' + suffix, shell['sources'],
+      objects: widened ? mixed.extract_all_objects(recursive: false) : [],
+      fortran_args: precision['args'] + shell.get('args', []),
+      include_directories: precision['includes'], link_with: main.get_static_lib(), kwargs: linking,
+    ), main]}
+  endforeach
+endforeach
+libpyqn = libraries['pyqn'][0]
+
+# For C and C++. In an editable install both stay here, beside the libraries.
+configure_file(input: 'classic/pyqn.h', output: 'pyqn.h', copy: true, install_dir: include_dir)
+configure_file(
+  input: 'classic/pyqn-config.cmake.in', output: 'pyqn-config.cmake',
+  configuration: {
+    'libraries': ' '.join(libraries.keys()),
+    'include_dir': fs.relative_to(include_dir, library_dir),
+  },
+  install_dir: library_dir / 'cmake' / 'pyqn',
+)
+configure_file(
+  input: 'classic/pyqn-config-version.cmake.in', output: 'pyqn-config-version.cmake',
+  configuration: {'version': meson.project_version()}, install_dir: library_dir / 'cmake' / 'pyqn',
 )
 
 if get_option('python')
   subdir('kernels')
 else
   pkgconfig = import('pkgconfig')
-  foreach lib : [libpyqn, libpyqn_single]
+  foreach name, chain : libraries
     pkgconfig.generate(
-      lib,
+      chain[0], libraries: chain.get(1, []),
       description: 'M1QN3 and other limited-memory quasi-Newton solvers',
       libraries_private: ['-lgfortran', '-lm'],
     )

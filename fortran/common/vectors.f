@@ -2,13 +2,14 @@ c     Plain loops over vectors, in the order that the published methods
 c     owe their bits to.
 
       logical function pyqn_finite(a)
-c     True unless a is infinite or NaN.
+c     True unless a is infinite or NaN.  To compare a NaN would trap.
       implicit none
       double precision a
 
       include 'precision.inc'
 
-      pyqn_finite = abs(a) .le. largest
+      pyqn_finite = .not. isnan(a)
+      if (pyqn_finite) pyqn_finite = abs(a) .le. largest
       end
 
       subroutine pyqn_copy(n, u, v)
@@ -91,9 +92,12 @@ c     The largest |v(i)|.  It is not finite if some v(i) is not.
       pyqn_sup_norm = 0d0
       do i = 1, n
          a = abs(v(i))
-         if (.not. (a .le. pyqn_sup_norm)) then
+         if (isnan(a)) then
             pyqn_sup_norm = a
-            if (.not. (a .le. largest)) return
+            return
+         else if (a .gt. pyqn_sup_norm) then
+            pyqn_sup_norm = a
+            if (a .gt. largest) return
          end if
       end do
       end

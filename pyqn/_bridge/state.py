@@ -53,6 +53,11 @@ class State:
     def __setitem__(self, name: str, value: float) -> None:
         self.update({name: value})
 
+    def moved_to(self, layout: Layout) -> "State":
+        """The slots that `layout` has too: another release may have pickled them elsewhere."""
+        old, new = ({*side.ints, *side.reals} for side in (self._layout, layout))
+        return State(layout, **{name: self[name] for name in old & new})
+
     def save(self, ints: Mapping[str, Container[int]]) -> dict[str, float]:
         """The integers named in `ints`, and all the reals."""
         return {name: self[name] for name in (*ints, *self._layout.reals)}

@@ -12,6 +12,7 @@ from .._bridge.memory import require_memory
 from .._bridge.state import Layout, State
 from .._input import checks
 from .._input.arrays import Vector, as_gradient, as_start, as_value
+from ._compiled import Compiled, as_compiled
 
 _LAYOUT = Layout("bbvscg")
 _DEFAULT_UPDATES = 10
@@ -73,6 +74,9 @@ class BbvscgRun:
         self._advance()
         return self._publish()
 
+    def __setstate__(self, saved: dict[str, Any]) -> None:
+        self.__dict__.update(saved, _state=saved["_state"].moved_to(_LAYOUT))
+
     def __repr__(self) -> str:
         names = "status", "message", "f", "iterations", "fnct", "x"
         return f"BbvscgRun({', '.join(f'{name}={getattr(self, name)!r}' for name in names)})"
@@ -102,14 +106,15 @@ class BbvscgRun:
                 g[:] = as_gradient(gradient, self._shape)
         if returned is not None:
             f[0] = as_value("the f of functn", returned)
+        compiled = functn if isinstance(functn, Compiled) else None
         if bits[0] == _UNSET:
-            raise ValueError(
-                "functn neither wrote f nor returned it: write f[0] = ..., not f = ..."
-            )
+            remedy = compiled.remedy("f") if compiled else "write f[0] = ..., not f = ..."
+            raise ValueError(f"functn neither wrote f nor returned it: {remedy}")
         if ifg == 0:
             if np.isfinite(f[0]) and _UNSET in bits:
+                remedy = compiled.remedy("g") if compiled else "write g[:] = ..., not g = ..."
                 raise ValueError(
-                    "functn neither wrote all of g nor returned it: write g[:] = ..., not g = ..., "
+                    f"functn neither wrote all of g nor returned it: {remedy}, "
                     "or pass derv=2 for differences"
                 )
             self._g[:] = g
@@ -173,8 +178,8 @@ def bbvscg(
     ----------
     functn : callable or None
         ``functn(n, x, f, g, work, ifg)`` writes ``f[0]`` and ``g[:]``, or returns ``(f, g)``. If
-        `ifg` is 1, f alone will do. A value that is not finite marks a failed evaluation. Not used
-        in reverse communication.
+        `ifg` is 1, f alone will do. A value that is not finite marks a failed evaluation. It may
+        be an f2py or ctypes function. Not used in reverse communication.
     x : array_like
         The starting point. It is not changed.
     f, g : float, array_like
@@ -246,7 +251,8 @@ def bbvscg(
     elif functn is None:
         raise TypeError("functn must be callable, unless status=1")
     else:
-        run._solve(checks.function("functn", functn), np.zeros(1) if work is None else work)
+        compiled = as_compiled("functn", checks.function("functn", functn))
+        run._solve(compiled or functn, np.zeros(1) if work is None else work)
     return run._publish()
 
 

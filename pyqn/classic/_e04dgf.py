@@ -13,6 +13,7 @@ from .._bridge.memory import require_memory
 from .._bridge.state import Layout, State
 from .._input.arrays import Integers, Vector, as_start, as_value, as_vector
 from .._input.checks import function, integer
+from ._compiled import Compiled, as_compiled
 from ._e04dgf_options import E04DGF, settle_options
 
 _PLMA = Layout("plma")
@@ -69,7 +70,7 @@ def e04dgf(
         ``objfun(mode, n, x, objf, objgrd, nstate, iuser, ruser)``, where `mode` and `objf` are
         arrays of one element. It writes F to ``objf[0]`` and, if ``mode[0]`` is 2, the gradient to
         ``objgrd[:]``; or it returns ``(mode, objf, objgrd)``. A negative `mode` stops the run.
-        `nstate` is 1 in the first call, then 0.
+        `nstate` is 1 in the first call, then 0. It may be an f2py or ctypes function.
     x : array_like
         The starting point. It is not modified, and `objfun` sees it flat.
     iuser, ruser : object
@@ -93,7 +94,7 @@ def e04dgf(
     RuntimeError
         If `ifail` is 0 and the run is unsuccessful. Its attribute ``result`` holds the result.
     """
-    function("objfun", objfun)
+    objfun = as_compiled("objfun", function("objfun", objfun)) or objfun
     ifail = integer("ifail", ifail, -1, 1)
     start = as_start("x", x)
     n = start.size
@@ -126,10 +127,10 @@ def _evaluate(
     answer = objfun(mode, x.size, x, objf, objgrd, nstate, *user)
     if answer is None:
         if mode[0] >= 0 and objf.tobytes() == _UNSET:
-            raise ValueError(
-                "objfun neither wrote nor returned F: assign to objf[0], not to objf, "
-                "or return (mode, objf, objgrd)"
-            )
+            remedy = "assign to objf[0], not to objf, or return (mode, objf, objgrd)"
+            if isinstance(objfun, Compiled):
+                remedy = objfun.remedy("objf")
+            raise ValueError(f"objfun neither wrote nor returned F: {remedy}")
         return mode.item(), objf.item()
     if not isinstance(answer, tuple | list) or len(answer) != 3:
         raise TypeError("objfun must return None or (mode, objf, objgrd)")

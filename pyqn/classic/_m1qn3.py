@@ -11,8 +11,9 @@ from .. import _core
 from .._bridge.memory import require_memory
 from .._input import checks
 from .._input.arrays import Integers, Vector, as_array, as_vector
+from ._compiled import as_indicator
 from ._m1qn3_run import Run
-from ._modulopt import Routine, as_indicator
+from ._modulopt import Routine
 
 Hook = Callable[..., Any] | None
 _DEFAULT_M = 5
@@ -237,8 +238,9 @@ def _modes(imode: Any, iz: Any, dz: Any) -> tuple[list[int], list[int]]:
     """imode with its default, and iz if it matters."""
     modes = [0, int(iz is not None or dz is not None), 0]
     if imode is not None:
-        modes = _integers("imode", imode, 3)
-    if modes[1] != 1:
+        scaling, start, every = _integers("imode", imode, 3)
+        modes = [int(scaling != 0), int(start != 0), max(every, 0)]  # As version 3.3 reads them.
+    if not modes[1]:
         return modes, [0] * 5
     if iz is None:
         raise ValueError("a warm restart needs the iz of an earlier run")

@@ -9,8 +9,9 @@ import numpy as np
 from .. import _core
 from .._bridge.state import Layout, State
 from .._input.arrays import Vector, as_start, as_value, as_vector
+from ._compiled import as_indicator
 from ._m1qn3_stock import simul_rc
-from ._modulopt import Routine, as_indicator
+from ._modulopt import Routine
 
 _CODES = Layout("m1qn3")
 _LINE = Layout("m1qn3_log").log_width
@@ -40,6 +41,9 @@ class Run:
         self._impres = max(as_indicator("impres", impres), 0)
         self._io = _as_channel(io) if self._impres else None
 
+    def __setstate__(self, saved: dict[str, Any]) -> None:
+        self.__dict__.update(saved, state=saved["state"].moved_to(_CODES))
+
     def accept(self, fault: bytes) -> None:
         """Raise what the set-up routine has found, or else leave the core what has no hook."""
         if fault.strip():
@@ -65,8 +69,11 @@ class Run:
             self._simulate(simulator)
             if self.indic[0] <= 0:
                 self._end_at_start()
+        answer = self.indic[0]
         while self.advance():
             self._simulate(simulator)
+            answer = self.indic[0]
+        self.indic[0] = answer
 
     def advance(self) -> bool:
         """Go on until `indic` holds a task for the simulator. False if the run has ended."""

@@ -1,6 +1,5 @@
 """BBVSCG against recorded runs of the 1989 revision, and against its published sample output."""
 
-import hashlib
 import math
 from collections.abc import Callable, Mapping, Sequence
 from functools import cache
@@ -12,7 +11,7 @@ from .. import problems
 from .._input.arrays import Vector
 from ..classic._bbvscg import bbvscg
 from ..problems._figures import load_figures
-from ._report import Figures, Report, Row, check_all
+from ._report import Figures, Report, Row, check_all, digest
 
 SETTINGS = "acc", "derv", "max", "lwork", "meth", "norm", "type"
 COUNTS = "status", "iterations", "evaluations"
@@ -36,9 +35,9 @@ def objective(name: str, n: int) -> tuple[Vector, Callable[[Vector], tuple[float
 def fingerprint(record: Mapping[str, Any], values: Sequence[float]) -> str:
     """The hash of the values of all calls of FUNCTN, as recorded: without the differences."""
     calls_each = 1 + (record["derv"] - 1) * record["n"]
-    kept = np.array(values[::calls_each], "<f8")
+    kept = np.array(values[::calls_each])
     kept[~np.isfinite(kept)] = np.inf
-    return hashlib.sha256(kept.tobytes()).hexdigest()[:16]
+    return digest(kept)
 
 
 def replay(record: Mapping[str, Any]) -> dict[str, Any]:

@@ -1,6 +1,5 @@
 """Runs recorded from M1QN3 3.3, replayed bit for bit in direct and in reverse communication."""
 
-import hashlib
 import math
 from collections.abc import Callable, Mapping
 from typing import Any
@@ -12,7 +11,7 @@ from .._input.arrays import Vector
 from ..classic._m1qn3 import M1qn3Output, m1qn3
 from ..classic._m1qn3_stock import simul_rc
 from ..problems._figures import load_figures
-from ._report import Figures, Report, Row, check_all
+from ._report import Figures, Report, Row, check_all, digest
 
 Record = Mapping[str, Any]
 Evaluate = Callable[[Vector], tuple[int, float, Vector]]
@@ -39,12 +38,8 @@ def _figures(record: Record) -> Figures:
         "omode": record["ends"][-1]["omode"],
         "niter": sum(end["niter"] for end in record["ends"]),
         "values": values.size,
-        "hash of f": _digest(values)[:8],
+        "hash of f": digest(values)[:8],
     }
-
-
-def _digest(values: Vector) -> str:
-    return hashlib.sha256(values.astype("<f8").tobytes()).hexdigest()[:16]
 
 
 def _replay(record: Record, reverse: bool) -> Record:
@@ -89,7 +84,7 @@ def _end(out: M1qn3Output) -> Record:
     if out.omode not in (1, 4):  # There 3.3 returns a trial point, and we return the iterate.
         return end
     outputs = {"nsim": out.nsim, "epsg": out.epsg, "iz": out.iz.tolist()}
-    return {**end, **outputs, "x_sha256": _digest(out.x)}
+    return {**end, **outputs, "x_sha256": digest(out.x)}
 
 
 def _weighted_product(weights: Vector) -> dict[str, Any]:

@@ -1,8 +1,11 @@
 """What the validation of one solver finds."""
 
+import hashlib
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from typing import TypeAlias
+from typing import Any, TypeAlias
+
+from numpy.typing import NDArray
 
 Figures: TypeAlias = Mapping[str, int | float | str]
 
@@ -36,6 +39,19 @@ class Report:
     @property
     def passed(self) -> bool:
         return all(check.passed for check in self.checks)
+
+    def __add__(self, other: "Report") -> "Report":
+        return Report(
+            f"{self.source}. {other.source}",
+            [*self.rows, *other.rows],
+            [*self.checks, *other.checks],
+            [*self.skipped, *other.skipped],
+        )
+
+
+def digest(values: NDArray[Any]) -> str:
+    """How the figures record an array: the start of the SHA-256 of its little-endian bytes."""
+    return hashlib.sha256(values.astype(values.dtype.newbyteorder("<")).tobytes()).hexdigest()[:16]
 
 
 def check_all(tolerance: str, held: Sequence[bool]) -> Check:

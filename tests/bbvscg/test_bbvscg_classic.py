@@ -23,7 +23,8 @@ def outcome(run):
 
 def test_the_recorded_and_published_figures_are_met():
     report = SUITES["bbvscg"]()
-    assert [check.found for check in report.checks] == ["131 of 131", "14 of 14", "40 of 40"]
+    found = [check.found for check in report.checks]
+    assert found == ["131 of 131", "14 of 14", "40 of 40", "10 of 10"]
     assert report.passed
 
 

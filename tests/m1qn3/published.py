@@ -86,7 +86,8 @@ def library(
         if mode[0] <= 0 or abandon:
             break
         simul(indic, size, x, f, g)
-    scalars = {"f": f, "omode": omode, "niter": niter, "nsim": nsim, "epsg": epsg, "reverse": mode}
+    scalars = {"f": f, "omode": omode, "niter": niter, "nsim": nsim, "epsg": epsg}
+    scalars |= {"reverse": mode, "indic": indic}
     return SimpleNamespace(x=x, g=g, iz=iz, dz=dz, **{k: v.item() for k, v in scalars.items()})
 
 

@@ -1,4 +1,4 @@
-"""`pyqn.m1qn3` with routines that f2py has wrapped or ctypes has loaded."""
+"""The classic Python interfaces with routines that f2py has wrapped or ctypes has loaded."""
 
 import ctypes
 import importlib.util
@@ -40,14 +40,14 @@ def loaded(wrapped, name, argtypes=None):
     return routine
 
 
+def bowl(x, centre=3.0):
+    """The f of simulators.f, written in Python."""
+    weights, miss = np.arange(1, x.size + 1), x - centre
+    return np.cumsum(weights * miss**2)[-1], 2 * weights * miss
+
+
 def expected(centre, **options):
-    """The run with simulators.f written in Python."""
-
-    def fg(x):
-        weights, miss = np.arange(1, x.size + 1), x - centre
-        return np.cumsum(weights * miss**2)[-1], 2 * weights * miss
-
-    out = pyqn.m1qn3(Simulator(fg, {3: -1}), START, **options)
+    out = pyqn.m1qn3(Simulator(lambda x: bowl(x, centre), {3: -1}), START, **options)
     assert out.omode == 1
     return bits(out)
 
@@ -109,3 +109,24 @@ def test_a_compiled_routine_that_does_not_fit_is_told_why(wrapped):
     ]:
         with pytest.raises(TypeError, match=message):
             pyqn.m1qn3(simul, START, **options)
+
+
+@pytest.mark.parametrize("derv", [1, 2, 3])
+def test_bbvscg_takes_them(wrapped, derv):
+    python = pyqn.bbvscg(lambda n, x, *_: bowl(x), START, derv=derv)
+    typed = loaded(wrapped, "functn_", [INT, DOUBLE, DOUBLE, DOUBLE, DOUBLE, INT])
+    for functn in wrapped.functn, wrapped.functo, loaded(wrapped, "functn_"), typed:
+        out = pyqn.bbvscg(functn, START.reshape(2, 4), derv=derv, work=np.array([3.0]))
+        assert (out.status, out.fnct, *out.x.flat) == (0, python.fnct, *python.x)
+    with pytest.raises(TypeError, match=r"functn must have the arguments \(n, x, f, g, work, ifg"):
+        pyqn.bbvscg(wrapped.bare, START)
+
+
+def test_e04dgf_takes_them(wrapped):
+    python = pyqn.e04dgf(lambda mode, n, x, *_: (mode, *bowl(x)), START, print_level=0)
+    for objfun in wrapped.objfun, wrapped.objfuo, loaded(wrapped, "objfun_"):
+        out = pyqn.e04dgf(objfun, START, ruser=np.array([3.0]), print_level=0)
+        assert (out.ifail, out.nfun, *out.x) == (0, python.nfun, *python.x)
+        assert pyqn.e04dgf(objfun, START, np.full(1, -4, np.intc), print_level=0).ifail == -4
+    with pytest.raises(ValueError, match=r"intent\(inout\) objf"):
+        pyqn.e04dgf(wrapped.bare, START)

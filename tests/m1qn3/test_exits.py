@@ -72,6 +72,41 @@ def test_a_search_blocked_on_tmax_gives_omode_3(solve):
     assert (out.omode, out.niter, out.x[0], out.f) == (3, 1, 1e20, -1e20)
 
 
+@pytest.mark.parametrize("sscale", [0, 1])
+@pytest.mark.parametrize(("unit", "df1"), [(1.0, 1e-22), (1e24, 1.0)])
+def test_a_search_blocked_only_because_d_is_tiny_goes_on(solve, sscale, unit, df1):
+    simul = Simulator(lambda x: [unit * value for value in rosenbrock(x)])
+    out = solve(simul, START[:2], df1=df1, dxmin=1e-12 / unit, epsg=1e-8, imode=(sscale, 0, 0))
+    assert out.omode == 1
+    assert out.niter < 60
+    assert out.x == pytest.approx([1, 1], abs=1e-5)
+
+
+@pytest.mark.parametrize("slope", [1.0, 1e-15])
+def test_but_not_for_ever_if_f_has_no_floor(solve, slope):
+    out = solve(Simulator(lambda x: (-slope * x[0], [-slope])), [0.0], df1=1e-22 * slope)
+    assert (out.omode, out.niter) == (3, 2)
+
+
+def test_imode_is_read_as_version_3_3_reads_it(solve):
+    simul = Simulator()
+    first = solve(simul, START, imode=(2, 0, -1), niter=4)
+    assert bits(first) == bits(solve(Simulator(), START, imode=(1, 0, 0), niter=4))
+    assert simul.iterates == []
+    odd, usual = (
+        solve(Simulator(), first.x, imode=(k, k, 0), iz=first.iz, dz=first.dz) for k in (-2, 1)
+    )
+    assert bits(odd) == bits(usual)
+
+
+@pytest.mark.parametrize("entry", [pyqn.m1qn3, library])
+@pytest.mark.parametrize(("script", "indic"), [({6: 0}, 0), (dict.fromkeys(range(2, 99), -3), -3)])
+def test_a_direct_run_leaves_indic_as_simul_did(entry, script, indic):
+    out = entry(Simulator(script=script), START)
+    assert out.omode == out.indic == indic
+    assert entry(Simulator(), START).indic == 4
+
+
 def test_omode_4_and_the_layout_of_dz(solve):
     simul, n, m = Simulator(), START.size, 3
     solve(simul, START, m=m, niter=5, imode=(0, 0, 1))
@@ -185,9 +220,6 @@ REFUSED = [
     ({"epsg": 0.0}, "epsg"),
     ({"epsg": np.nan}, "epsg"),
     ({"normtype": "one"}, "normtype"),
-    ({"imode": (2, 0, 0)}, r"imode\(1\)"),
-    ({"imode": (0, 2, 0)}, r"imode\(2\)"),
-    ({"imode": (0, 0, -1)}, r"imode\(3\)"),
     ({"ndz": 6 * 8}, "ndz must be at least 49"),
     ({"ndz": 5 * 8, "imode": (1, 0, 0)}, "ndz must be at least 41"),
     *(

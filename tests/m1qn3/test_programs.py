@@ -3,12 +3,12 @@
 import io
 import os
 import re
-import subprocess
 import sys
 from pathlib import Path
 
 import numpy as np
 import pytest
+from classic.linking import SOLVED, output_of, through_cmake
 from m1qn3.published import PROGRAMS, Simulator
 
 import pyqn
@@ -34,12 +34,6 @@ def in_python(fg=quadratic, **options):
 
 def rows(text):
     return {name: [float(v) for v in rest] for name, *rest in map(str.split, text.splitlines())}
-
-
-def output_of(*command, **options):
-    done = subprocess.run(command, capture_output=True, text=True, **options)
-    assert done.returncode == 0, done.stdout + done.stderr
-    return done.stdout
 
 
 def test_the_habits_of_fortran_callers(run_program, tmp_path):
@@ -88,7 +82,9 @@ def test_a_program_that_forgets_its_ystbl_is_stopped(run_program):
 
 
 def test_a_real_program_runs_and_a_call_after_the_end_stops_it(run_program):
-    lines = run_program(PROGRAMS / "single.f", precision="single").stdout.splitlines()
+    done = run_program(PROGRAMS / "single.f", precision="single", check=False)
+    assert done.returncode == 1
+    lines = done.stdout.splitlines()
     direct, reverse = (rows(line)["result"] for line in lines if "result" in line)
     assert direct == reverse
     assert direct[0] == 1
@@ -104,14 +100,14 @@ def test_the_libraries_export_published_names_only(precision, static):
     listing = output_of("nm", "--defined-only", "-g" if static else "-D", library)
     names = set(re.findall(r"^\w+ [A-Z] (\w+?)_?$", listing, re.MULTILINE))
     assert names >= set(PUBLISHED.split())
-    others = ("slmqn", "bb", "zz", "e04", *(["pyqn_"] if static else []))
+    others = ("slmqn", "bb", "zz", "e04", "x04a", *(["pyqn_"] if static else []))
     assert not {name for name in names - set(PUBLISHED.split()) if not name.startswith(others)}
 
 
 def converges(folder, flags, single, **options):
     """Link a program by a line of shell, as the docs do, and run it."""
     compiler, source = ("gfortran", "single.f") if single else ("gcc", "caller.c")
-    command = f'{compiler} "$0" $({flags}) -o program && ./program'
+    command = f'{compiler} "$0" $({flags}) -o program && (./program || true)'
     text = output_of("sh", "-c", command, PROGRAMS / source, cwd=folder, **options)
     return re.search(r"(plain|result) +1 ", text)
 
@@ -131,6 +127,11 @@ def test_meson_installs_the_libraries_without_python(tmp_path):
     setup = ["--buildtype=plain", f"--prefix={tmp_path}", "--libdir=lib"]
     output_of("meson", "setup", *setup, build, Path(__file__).parents[2], env=env)
     output_of("meson", "install", "-C", build, env=env)
+
+    where = f"-DCMAKE_PREFIX_PATH={tmp_path}"
+    assert through_cmake(tmp_path / "cmake", "pyqn::pyqn_m1qn3_3_2", where) == SOLVED
+    flags = output_of("pkg-config", "--libs", "pyqn_single_m1qn3_2_0", env=env).split()
+    assert flags[1:] == ["-lpyqn_single_m1qn3_2_0", "-lpyqn_single"]
 
     for kind, option in [("so", ""), ("a", "--static")]:
         for name in ("pyqn", "pyqn_single"):

@@ -26,7 +26,16 @@ c     lwork   in      At least 3n; n(n + 7)/2 holds the full matrix.
       double precision x(*), f, g(*), acc, work(*)
 
       integer*8 n8, lwork8
+      logical pyqn_bbvscg_is_lwork
+      external pyqn_bbvscg_is_lwork
 
+c     In the list of 1989, derv is the limit and work is its own length.
+      if (status .ne. entry_resume .and.
+     &    (derv .lt. 1 .or. derv .gt. 3)) then
+         if (pyqn_bbvscg_is_lwork(n, work)) call pyqn_misfit('bbvscg',
+     &      '1985', 'DERV is not 1, 2 or 3, and WORK looks like a '//
+     &      'length', '--bbvscg 1989 (11 arguments)')
+      end if
       if (status .eq. entry_direct .or. status .eq. entry_reverse) then
          call bbdflt(pfreq, derv, max)
       end if

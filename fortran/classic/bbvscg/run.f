@@ -1,6 +1,23 @@
 c     A run of BBVSCG in the terms of the paper: METH, MAX and PFREQ.
 c     It is re-entrant, and serves Python too.
 
+      subroutine pyqn_bbvscg_defaults(iv)
+c     Give the settings their published defaults.
+      implicit none
+      include 'methods/bbvscg/bbvscg.inc'
+      integer*8 iv(n_ints)
+
+      iv(i_meth) = meth_auto
+      iv(i_norm) = 2
+      iv(i_type) = 4
+      iv(i_derv) = 1
+      iv(i_grad) = 1
+      iv(i_unit) = 6
+      iv(i_trf) = 0
+      iv(i_trg) = 0
+      iv(i_trace_unit) = 6
+      end
+
       subroutine pyqn_bbvscg_storage(n, hdim, iv, used)
 c     Choose the method from METH and the room, as section 3.8 of the
 c     paper does, and check the other settings.

@@ -1,4 +1,4 @@
-c     What calls a Fortran program's FUNCTN, and prints for it.
+c     What calls a Fortran program's FUNCTN.
 
       subroutine bblnir(functn, n, x, f, g, acc, status, d, xx, gg, h,
      &                  hdim)
@@ -31,6 +31,7 @@ c     It works on its own copy of the state, so functn may start a run.
       integer*8 hdim
       double precision x(*), f, g(*), acc, d(*), xx(*), gg(*), h(*)
 
+      include 'precision.inc'
       integer*8 n8, used
       logical more
       integer*8 iv(n_ints)
@@ -39,6 +40,7 @@ c     It works on its own copy of the state, so functn may start a run.
       n8 = n
       call pyqn_bbvscg_saved(.false., iv, rv)
       if (status .eq. entry_direct .or. status .eq. entry_reverse) then
+         call pyqn_expect_reals('bbvscg', real_bytes, acc, acc)
          iv(i_reverse) = status
          rv(r_acc) = acc
          call pyqn_bbvscg_storage(n8, hdim, iv, used)
@@ -86,6 +88,9 @@ c     spare  in/out  The workspace of functn.
       integer ifg
       integer*8 n8, wanted
       double precision before, after
+c     Many a functn writes g even when f alone is wanted.  The published
+c     workspace has no room to spare, so this is a Fortran 90 array.
+      double precision unwanted(n*min(iv(i_derv) - 1, 1))
 
 c     So that functn can read the counts with ZZEGET.
       call pyqn_bbvscg_saved(.true., iv, rv)
@@ -94,31 +99,13 @@ c     So that functn can read the counts with ZZEGET.
       call pyqn_bbvscg_evaluate(n8, x, f, g, iv, rv, wanted)
       do while (wanted .eq. 1)
          ifg = int(iv(i_ifg))
-         call functn(n, x, f, g, spare, ifg)
+         if (ifg .eq. 0) then
+            call functn(n, x, f, g, spare, ifg)
+         else
+            call functn(n, x, f, unwanted, spare, ifg)
+         end if
          call pyqn_bbvscg_evaluate(n8, x, f, g, iv, rv, wanted)
       end do
       call cpu_time(after)
       rv(r_time) = rv(r_time) + (after - before)
-      end
-
-      subroutine pyqn_bbvscg_write(text, n, x, f, g, iv)
-c     Write to its unit the text that pyqn_bbvscg_line gives, if any.
-      implicit none
-      include 'methods/bbvscg/bbvscg.inc'
-      integer*8 text, n, iv(n_ints)
-      double precision x(n), f, g(n)
-
-      integer unit
-      integer*8 k, length
-      character*80 line
-
-      unit = int(iv(i_trace_unit))
-      if (text .eq. text_iterate) unit = int(iv(i_unit))
-      k = 1
-      call pyqn_bbvscg_line(text, k, n, x, f, g, iv, length, line)
-      do while (length .gt. 0)
-         write (unit, '(a)') line(1:length)
-         k = k + 1
-         call pyqn_bbvscg_line(text, k, n, x, f, g, iv, length, line)
-      end do
       end

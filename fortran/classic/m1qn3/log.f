@@ -153,7 +153,9 @@ c     pyqn_m1qn3_log.
       integer*8 i, at
       double precision least, most, total
 
-      if (iv(i_scalar) .eq. 0) then
+      if (iv(i_verdict) .eq. verdict_blocked) then
+         text(1) = 'm1qn3: no update, for the search reached tmax'
+      else if (iv(i_scalar) .eq. 0) then
          at = iv(i_at_scale)
          least = w(at)
          most = w(at)

@@ -24,11 +24,12 @@ c     iz, dz    in/out  Workspace, which a warm restart reads.
 c     ndz       in      The length of dz, from which mupdts chooses m.
 c     reverse   in/out  0 for direct communication.  1 for reverse, and
 c                       then -1 once the run has ended.
-c     indic     in/out  In reverse communication, the simulator's indic.
+c     indic     in/out  The simulator's indic.
 c     izs, rzs, dzs     Passed on to the caller's routines.
 c
 c     Arguments that are refused give omode = 2, and nothing else but
-c     reverse is written.
+c     reverse is written.  A call that is for another library stops the
+c     program.
       implicit none
       include 'methods/m1qn3/m1qn3.inc'
       external simul, prosca, ctonb, ctcab
@@ -39,78 +40,46 @@ c     reverse is written.
 c     As an array it has no use for the hidden length, which C omits.
       character*1 normtype(3)
 
-      integer i, message
-      integer*8 iv(n_ints), ring(5), length
+      integer message
+      integer*8 iv(n_ints), every
       double precision rv(n_reals)
-      logical direct, valid
+      logical direct, valid, pyqn_m1qn3_resumed
+      external pyqn_m1qn3_resumed, pyqn_m1qn3_measure
 
-c     The arguments have no room for the state of a run in reverse
-c     communication, so it waits here.  A direct run keeps to the stack.
-      integer kept_n, kept_ndz
-      integer*8 kept_iv(n_ints)
-      double precision kept_rv(n_reals)
-      logical waiting
-      save kept_n, kept_ndz, kept_iv, kept_rv, waiting
-      data waiting, kept_n, kept_ndz /.false., 0, 0/
-
+      call pyqn_m1qn3_expect_normtype('3.3', normtype)
       if (reverse .lt. 0) then
          if (impres .ge. 1) write (io, 10)
          if (impres .lt. 1) write (*, 10)
-         stop
+         stop 1
       end if
-   10 format (' m1qn3: called with reverse < 0, after the run has',
+   10 format (' m1qn3: a call loop that waits for indic = 0 needs',
+     &        ' pyqn config --libs --m1qn3 3.2'/
+     &        ' m1qn3: called with reverse < 0, after the run has',
      &        ' ended: the program stops')
 
       direct = reverse .eq. 0
-      length = n
-      message = 4
       valid = .false.
-      if (.not. direct) then
-c        With other sizes, the run that waits has been abandoned.
-         valid = waiting .and. n .eq. kept_n .and. ndz .eq. kept_ndz
-         waiting = .false.
-      end if
+      if (.not. direct) valid = pyqn_m1qn3_resumed(n, ndz, iv, rv)
       if (valid) then
          message = indic
-         do i = 1, n_ints
-            iv(i) = kept_iv(i)
-         end do
-         do i = 1, n_reals
-            rv(i) = kept_rv(i)
-         end do
       else
-         call pyqn_m1qn3_open(n, dxmin, df1, epsg, normtype, impres, io,
-     &      imode, niter, nsim, iz, ndz, iv, rv, valid)
+         message = 4
+         call pyqn_m1qn3_open(n, dxmin, df1, epsg, 0.99d0, normtype,
+     &      impres, io, imode, niter, nsim, iz, ndz, iv, rv, valid)
       end if
 
-      call pyqn_m1qn3_drive(simul, prosca, ctonb, ctcab, n, x, f, g,
-     &   impres, io, imode(3), direct, message, iv, rv, dz, izs, rzs,
-     &   dzs)
+      every = max(imode(3), 0)
+      call pyqn_m1qn3_drive(simul, pyqn_m1qn3_measure, prosca, ctonb,
+     &   ctcab, n, x, f, g, impres, io, every, direct, message, iv, rv,
+     &   dz, izs, rzs, dzs)
+      call pyqn_m1qn3_close(n, ndz, valid, iv, rv, epsg, omode, niter,
+     &   nsim, iz)
 
-      if (valid) niter = int(iv(i_iterations))
       if (iv(i_request) .ne. ask_done) then
-         do i = 1, n_ints
-            kept_iv(i) = iv(i)
-         end do
-         do i = 1, n_reals
-            kept_rv(i) = rv(i)
-         end do
-         kept_n = n
-         kept_ndz = ndz
-         waiting = .true.
          indic = message
-         omode = min(omode, 0)
-         return
+      else if (.not. direct) then
+         reverse = -1
+      else if (valid) then
+         call pyqn_m1qn3_leave(message, indic)
       end if
-
-      if (valid) then
-         call pyqn_m1qn3_ring(length, iv, ring)
-         do i = 1, 5
-            iz(i) = int(ring(i))
-         end do
-         nsim = int(iv(i_evaluations))
-         epsg = rv(r_epsilon)
-      end if
-      omode = int(iv(i_omode))
-      if (.not. direct) reverse = -1
       end

@@ -6,3 +6,20 @@ portable_sources += files(
 )
 layouts += files('m1qn3_log.inc')
 signatures += files('m1qn3_classic.pyf')
+
+expect = files('older/expect.f')
+foreach version, rules : {'2.0': ['0.9d0', 1], '2.0c': ['0.9d0', 0], '2.0d': ['0.99d0', 0]}
+  shells += {'m1qn3_' + version.underscorify(): {
+    'sources': [files('older/v2.F'), expect],
+    'args': ['-DVERSION=\'@0@\''.format(version), '-DOMEGA2=' + rules[0],
+             '-DEARLY_MARGIN=@0@'.format(rules[1])],
+    'mixed': true,
+  }}
+endforeach
+foreach version, normtype : {'3.0': 0, '3.2': 1}
+  shells += {'m1qn3_' + version.underscorify(): {
+    'sources': [files('older/v3.F'), expect],
+    'args': ['-DVERSION=\'@0@\''.format(version), '-DHAS_NORMTYPE=@0@'.format(normtype)],
+  }}
+endforeach
+mixed_sources = files('older/real.F', 'older/euclid.f')

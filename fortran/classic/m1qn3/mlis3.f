@@ -28,12 +28,16 @@ c     izs, rzs, dzs          Passed on to simul and prosca.
       double precision omega1, omega2, dz(*), dzs(*)
       real rzs(*)
 
+      include 'precision.inc'
+      integer*8 never
+      parameter (never = 0)
       integer indic
       integer*8 iv(n_ints), length, limit
       double precision rv(n_reals)
       character*(log_width) fault
-      external ctonbe, ctcabe
+      external ctonbe, ctcabe, pyqn_m1qn3_measure
 
+      call pyqn_expect_reals('mlis3', real_bytes, dxmin, omega1)
       length = n
       limit = nsim
       call pyqn_mlis3_setup(length, d, t, dxmin, tmax, omega1, omega2,
@@ -42,8 +46,9 @@ c     izs, rzs, dzs          Passed on to simul and prosca.
      &   call pyqn_m1qn3_print(io, ' mlis3: ', fault)
 
       indic = 4
-      call pyqn_m1qn3_drive(simul, prosca, ctonbe, ctcabe, n, x, f, g,
-     &   impres, io, 0, .true., indic, iv, rv, dz, izs, rzs, dzs)
+      call pyqn_m1qn3_drive(simul, pyqn_m1qn3_measure, prosca, ctonbe,
+     &   ctcabe, n, x, f, g, impres, io, never, .true., indic, iv, rv,
+     &   dz, izs, rzs, dzs)
 
       if (fault .eq. ' ') then
          call pyqn_mlis3_step(iv, rv, t)

@@ -25,14 +25,14 @@ c     The other arguments are those of m1qn3, and are only read.
 
       call pyqn_m1qn3_init(iv, rv)
       iv(i_m) = max(m, 1)
-      iv(i_scalar) = imode(1)
+      if (imode(1) .ne. 0) iv(i_scalar) = 1
       iv(i_outside) = outside
       iv(i_norm) = -1
       if (normtype .eq. 'two') iv(i_norm) = norm_two
       if (normtype .eq. 'sup') iv(i_norm) = norm_sup
       if (normtype .eq. 'dfn') iv(i_norm) = norm_product
       call pyqn_m1qn3_layout(n, iv, words)
-      warm = imode(2) .eq. 1
+      warm = imode(2) .ne. 0
 
       fault = ' '
       if (n .lt. 1) then
@@ -50,19 +50,13 @@ c     The other arguments are those of m1qn3, and are only read.
          fault = 'omega2 must lie between 1e-4 and 1'
       else if (iv(i_norm) .lt. 0) then
          fault = 'normtype must be ''two'', ''sup'' or ''dfn'''
-      else if (imode(1) .ne. 0 .and. imode(1) .ne. 1) then
-         fault = 'imode(1) must be 0 (DIS) or 1 (SIS)'
-      else if (imode(2) .ne. 0 .and. .not. warm) then
-         fault = 'imode(2) must be 0 (cold start) or 1 (warm restart)'
-      else if (imode(3) .lt. 0) then
-         fault = 'imode(3) must not be negative'
       else if (ndz .lt. words) then
          write (fault, 10) words, iv(i_m), ndz
          call pyqn_m1qn3_squeeze(fault)
       else if (m .lt. 1) then
          fault = 'mupdts must set m to at least 1'
-      else if (warm .and. (iz(1) .ne. n .or. iz(2) .ne. imode(1) .or.
-     &                     iz(3) .ne. m)) then
+      else if (warm .and. (iz(1) .ne. n .or. iz(3) .ne. m .or.
+     &                     iz(2) .ne. iv(i_scalar))) then
          fault = 'inconsistent warm restart: iz is from a run with'
      &      // ' another n, scaling or m'
       else if (warm .and. (iz(4) .lt. 1 .or. iz(4) .gt. m .or.
@@ -131,7 +125,7 @@ c     The core in the terms of the manual: run it until it has a request
 c     or something to print.
 c
 c     impres  in      Notes are passed over if it is less than 1.
-c     every   in      imode(3).
+c     every   in      As in pyqn_m1qn3_due.
 c     indic   in/out  The simulator's answer, if it was called.  On
 c                     return its task, 1 or 4, or 0 if it has none.
 c     The other arguments are those of pyqn_m1qn3.
@@ -163,15 +157,21 @@ c     The other arguments are those of pyqn_m1qn3.
 
       logical function pyqn_m1qn3_due(iv, every)
 c     True if the core has paused where the simulator is to be called
-c     with indic = 1: at iterations 1, 1 + every, 1 + 2*every and so on.
+c     with indic = 1.
+c
+c     every  in  0: never.  k: at iterations 1, 1 + k, and so on, as by
+c                imode(3).  -k: at k, 2k, as by impres before 3.3.
       implicit none
       include 'methods/m1qn3/m1qn3.inc'
       integer*8 iv(n_ints), every
 
-      pyqn_m1qn3_due = every .gt. 0 .and. iv(i_request) .eq. ask_note
+      integer*8 first
+
+      first = max(1, -every)
+      pyqn_m1qn3_due = every .ne. 0 .and. iv(i_request) .eq. ask_note
      &   .and. iv(i_note) .eq. note_iteration
       if (pyqn_m1qn3_due)
-     &   pyqn_m1qn3_due = mod(iv(i_iterations) - 1, every) .eq. 0
+     &   pyqn_m1qn3_due = mod(iv(i_iterations) - first, every) .eq. 0
       end
 
       subroutine pyqn_m1qn3_ring(n, iv, iz)

@@ -224,9 +224,40 @@ c        The modern mode can give a left end back with its gradient.
 c           The pairs may merely have made d far too short.
             call pyqn_m1qn3_give_up(n, x, f, g, iv, rv, w, 3)
          else
-            rv(r_step) = rv(r_left_t)
-            call pyqn_m1qn3_stop(iv, 3)
+            call pyqn_m1qn3_blocked(n, f, g, iv, rv, w)
          end if
+      end if
+      end
+
+      subroutine pyqn_m1qn3_blocked(n, f, g, iv, rv, w)
+c     The search has reached tmax, and f still falls.  Version 3.3 goes
+c     on from there without a pair, which is right if d was merely tiny.
+c     So does this, unless f shows that it has no floor.
+c     Arguments as in pyqn_m1qn3.
+      implicit none
+      include 'm1qn3.inc'
+      integer*8 n, iv(n_ints)
+      double precision f, g(n), rv(n_reals), w(*)
+
+c     A move of so many times its size leaves no digit of the iterate.
+      double precision far
+      parameter (far = 1d16)
+      logical gone, straight_again
+      double precision pyqn_sup_norm
+      external pyqn_sup_norm
+
+      gone = rv(r_dmax) .ge. (far/rv(r_max_step))*
+     &       max(1d0, pyqn_sup_norm(n, w(iv(i_at_x))))
+      straight_again = rv(r_step) .ge. rv(r_max_step) .and.
+     &                 rv(r_trial_slope) .le. rv(r_slope)
+      rv(r_step) = rv(r_left_t)
+      if (iv(i_mode) .ne. mode_published .or. gone .or.
+     &    straight_again) then
+         call pyqn_m1qn3_stop(iv, 3)
+      else
+         rv(r_f) = f
+         call pyqn_copy(n, g, w(iv(i_at_g)))
+         call pyqn_m1qn3_order(iv, job_survey, phase_updated)
       end if
       end
 
@@ -283,7 +314,8 @@ c     that a warm restart continues the same sequence.
       double precision rv(n_reals)
 
       if (iv(i_phase) .eq. phase_updated) then
-         if (rv(r_ys) .gt. 0d0) then
+         if (rv(r_ys) .gt. 0d0 .or.
+     &       iv(i_verdict) .eq. verdict_blocked) then
             rv(r_epsilon) = rv(r_gnorm)/rv(r_first_gnorm)
             call pyqn_m1qn3_note(iv, note_update, phase_test)
          else

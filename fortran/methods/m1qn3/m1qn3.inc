@@ -92,7 +92,10 @@ c     The panel: the rows before it, and its own.
       parameter (i_rows = 66)
 c     d still lacks r_factor times this vector, unless it is 0.
       parameter (i_at_addend = 67)
-      parameter (n_ints = 67)
+c     Set by the caller: 1 for the margin of version 2.0 in the search.
+      integer*8 i_early_margin
+      parameter (i_early_margin = 68)
+      parameter (n_ints = 68)
 
 c     --- Reals set by the caller --------------------------------------
       integer*8 r_dxmin, r_df1, r_epsg, r_omega1, r_omega2

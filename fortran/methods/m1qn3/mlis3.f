@@ -112,7 +112,8 @@ c     that may be mere rounding is no reason for a deep cut.
      &    f - rv(r_left_f) .gt. 1d3*roundoff*abs(rv(r_f))) then
          call pyqn_mlis3_retreat(iv, rv)
       else
-         call pyqn_mlis3_next(rv, after_failure)
+         call pyqn_mlis3_next(rv, after_failure,
+     &      iv(i_early_margin) .ne. 0)
       end if
 c     Where the cubic is of no use, the published steps grow by just 1%.
       if (iv(i_mode) .eq. mode_modern .and. rv(r_t) .lt. 2d0*t .and.
@@ -124,17 +125,20 @@ c     Where the cubic is of no use, the published steps grow by just 1%.
       rv(r_previous_slope) = p
       end
 
-      subroutine pyqn_mlis3_next(rv, after_failure)
+      subroutine pyqn_mlis3_next(rv, after_failure, early)
 c     Choose r_t after a trial that was too long or too short.
 c
 c     after_failure  in  The trial before that one failed.
+c     early          in  Keep the margin as version 2.0 did.
       implicit none
       include 'm1qn3.inc'
       double precision rv(n_reals)
-      logical after_failure
+      logical after_failure, early
 
-      double precision t, left, right, lo, hi
+      double precision t, left, right, lo, hi, growth
 
+      growth = 5d0
+      if (early) growth = 3d0
       t = rv(r_trial_t)
       left = rv(r_left_t)
       right = rv(r_right_t)
@@ -156,55 +160,14 @@ c     after_failure  in  The trial before that one failed.
             t = min(t, rv(r_max_step))
          else if (t .gt. lo .and. t .lt. hi) then
             rv(r_margin) = max(0.01d0, rv(r_margin)/5d0)
+            if (early) rv(r_margin) = 0.01d0
          else
 c           The cubic is not to be trusted: keep further from the ends.
-            rv(r_margin) = min(5d0*rv(r_margin), 0.3d0)
+            rv(r_margin) = min(growth*rv(r_margin), 0.3d0)
          end if
       end if
 
       rv(r_t) = t
-      end
-
-      subroutine pyqn_ecube(t, f, p, ta, fa, pa, lo, hi)
-c     Minimise, within [lo, hi], the cubic that has value f and slope p
-c     at t, and value fa and slope pa at ta.
-c
-c     t  in/out  The newer abscissa; on return, the minimiser.
-      implicit none
-      double precision t, f, p, ta, fa, pa, lo, hi
-
-      double precision z, b, q, r, disc
-      logical rootless
-
-      z = (p + pa) - (3d0*(fa - f))/(ta - t)
-      b = z + p
-      if (abs(z) .le. 1d0) then
-         disc = z*z - p*pa
-         rootless = disc .lt. 0d0
-         r = sqrt(abs(disc))
-      else
-c        The discriminant is z*disc, which could overflow.
-         disc = z - (p/z)*pa
-         rootless = sign(1d0, z)*disc .lt. 0d0
-         r = sqrt(abs(z))*sqrt(abs(disc))
-      end if
-      r = sign(r, t - ta)
-
-c     Of the two forms of the root, take the one that does not cancel.
-      q = (z + b) + pa
-      if (rootless) then
-         t = lo
-         if (p .lt. 0d0) t = hi
-      else if (sign(1d0, t - ta)*b .gt. 0d0) then
-         t = t + (p*(ta - t))/(b + r)
-      else if (abs((t - ta)*(b - r)) .lt. (hi - lo)*abs(q)) then
-         t = t + ((b - r)*(ta - t))/q
-      else
-         t = hi
-      end if
-
-      if (.not. (t .gt. lo)) t = lo
-      if (t .gt. hi) t = hi
       end
 
       subroutine pyqn_mlis3_retreat(iv, rv)

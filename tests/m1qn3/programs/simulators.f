@@ -58,3 +58,36 @@ cf2py intent(out) inmemo, m
       inmemo = .true.
       m = 2
       end
+
+c     The same f for pyqn.bbvscg and pyqn.e04dgf, in both styles.
+      subroutine functn(n, x, f, g, work, ifg)
+cf2py intent(inout) f, g
+      integer n, ifg, izs(1)
+      real rzs(1)
+      double precision x(n), f, g(n), work(*)
+      izs(1) = 0
+      call bare(ifg, n, x, f, g, izs, rzs, work)
+      end
+
+      subroutine functo(n, x, f, g, work, ifg)
+cf2py intent(out) f, g
+      integer n, ifg
+      double precision x(n), f, g(n), work(*)
+      call functn(n, x, f, g, work, ifg)
+      end
+
+      subroutine objfun(mode, n, x, objf, objgrd, nstate, iuser, ruser)
+cf2py intent(inout) mode, objf, objgrd
+      integer mode, n, nstate, iuser(*)
+      double precision x(n), objf, objgrd(n), ruser(*)
+      call functn(n, x, objf, objgrd, ruser, 0)
+      if (nstate .eq. 0 .and. iuser(1) .lt. 0) mode = iuser(1)
+      end
+
+      subroutine objfuo(mode, n, x, objf, objgrd, nstate, iuser, ruser)
+cf2py intent(in,out) mode
+cf2py intent(out) objf, objgrd
+      integer mode, n, nstate, iuser(*)
+      double precision x(n), objf, objgrd(n), ruser(*)
+      call objfun(mode, n, x, objf, objgrd, nstate, iuser, ruser)
+      end

@@ -1,0 +1,5 @@
+cmake_minimum_required(VERSION 3.16)
+project(caller CXX)
+find_package(pyqn 0.1 REQUIRED)
+add_executable(caller caller.cpp)
+target_link_libraries(caller ${LIBRARIES})
