@@ -6,11 +6,11 @@ import sys
 from collections.abc import Sequence
 from typing import NoReturn
 
-from . import _config, _mitgcm, _steps, _validate
+from . import _compare, _config, _mitgcm, _steps, _validate
 
 # Each module has add_commands(commands), and sets `run` to a function that returns the exit code.
 # It may set `failure` to the exit code of an error.
-_MODULES = (_steps, _mitgcm, _config, _validate)
+_MODULES = (_steps, _mitgcm, _compare, _config, _validate)
 
 
 class _Parser(argparse.ArgumentParser):
