@@ -123,12 +123,8 @@ class _Reader:
         """Without those that only repeat the start of the next, as unlabelled ranks print them."""
         kept: list[Trace] = []
         for run in reversed(self._runs):
-            repeats = bool(kept) and run.omode is None
-            if repeats:
-                repeats = all(
-                    kept[-1].rows.get(k, row)[:2] == row[:2] for k, row in run.rows.items()
-                )
-            if run.rows and not repeats:
+            later = kept[-1].rows if kept and run.omode is None else {}
+            if not all(k in later and later[k][:2] == row[:2] for k, row in run.rows.items()):
                 run.failed = run.omode not in (None, 0, 1, 4, 5)
                 kept.append(run)
         return kept[::-1]
