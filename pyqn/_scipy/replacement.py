@@ -13,11 +13,14 @@ from typing import Any
 
 import numpy as np
 
+from .._input.arrays import Vector
+from .._input.bounds import parse_bounds
 from .._input.extras import import_extra
 from .._input.settings import check_settings
+from .._report.status import Status
 from .._result import Iterate
 from ..methods import choose
-from .arguments import objective_of
+from .arguments import bounds_of, objective_of
 from .method import stand_in
 
 _WORKER = "_minimize_lbfgsb"
@@ -115,6 +118,9 @@ def _minimize_lbfgsb(
     if jac is None:  # scipy_method cannot tell: SciPy hands it None for a named scheme too.
         given.pop("finite_diff_rel_step", None)
 
+    if given.get("maxiter") == 0:  # L-BFGS-B tests the limit only after an iteration.
+        given["maxiter"] = 1
+
     def report(intermediate_result: Iterate) -> None:
         try:
             callback(OptimizeResult(intermediate_result))
@@ -123,10 +129,36 @@ def _minimize_lbfgsb(
             raise
 
     x0, args = np.ravel(x0), () if args is None else tuple(args)
+    if not np.isfinite(x0).all():
+        if bounds is not None:
+            box = parse_bounds(bounds_of(bounds, x0.size), x0.shape)
+            x0 = np.clip(x0, box.lower, box.upper)
+        if not np.isfinite(x0).all():
+            return _no_start(x0)
     fun, jac = objective_of(fun, jac)
     if x0.dtype == np.float32 and (jac is True or callable(jac)):  # Differences need all digits.
         fun, jac = _in_float32(fun), jac is True or _in_float32(jac)
     return stand_in(fun, jac, x0, args, bounds, callback and report, given, overrides)
+
+
+def _no_start(x0: Vector) -> Any:
+    """Libraries compute their starts, and expect a failure from one with a NaN, not an error."""
+    from scipy.optimize import LbfgsInvHessProduct, OptimizeResult
+
+    no_pairs = np.empty((0, x0.size))
+    return OptimizeResult(
+        x=x0.astype(np.float64),
+        fun=np.nan,
+        jac=np.full(x0.size, np.nan),
+        nit=0,
+        nfev=0,
+        njev=0,
+        success=False,
+        status=2,
+        reason=Status.NONFINITE_START,
+        message="x0 holds NaN or infinity. Start where the objective is defined.",
+        hess_inv=LbfgsInvHessProduct(no_pairs, no_pairs),
+    )
 
 
 def _in_float32(function: Callable[..., Any]) -> Callable[..., Any]:

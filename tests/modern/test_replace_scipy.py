@@ -219,6 +219,18 @@ def test_a_callback_may_be_annotated_with_a_name_that_is_not_there(solve):
     assert solve(rosenbrock, start(), jac=True, callback=callback).status == 99
 
 
+def test_inside_a_block_a_start_that_is_not_finite_ends_as_in_lbfgsb():
+    for x0, status in (([np.nan, 1], 2), ([np.inf, 1], 0)):
+        ours, theirs = (s(rosenbrock, x0, jac=True, bounds=[(-2, 2)] * 2) for s in (routed, lbfgsb))
+        assert ours.status == theirs.status == status
+        assert set(theirs) <= set(ours)
+
+
+def test_inside_a_block_one_iteration_is_the_least():
+    ours, theirs = (s(rosen, start(), options={"maxiter": 0}) for s in (routed, lbfgsb))
+    assert (ours.nit, ours.status) == (theirs.nit, theirs.status) == (1, 1)
+
+
 def test_inside_a_block_nothing_is_printed(capsys):
     routed(rosenbrock, start(), jac=True, options={"iprint": 1})
     assert not capsys.readouterr().out
