@@ -6,7 +6,7 @@ export PATH := $(BIN):$(PATH)
 BUILD := $(BIN)/pip install --quiet --no-build-isolation --no-deps -Csetup-args=-Dwerror=true
 
 .PHONY: demo test lint test-release test-checked develop wheel test-wheel bench clean
-.PHONY: bench-units bench-libraries
+.PHONY: bench-units bench-libraries test-peers
 
 demo: .venv/has-pyqn .venv/has-demo
 	$(BIN)/python examples/assimilation.py
@@ -55,6 +55,12 @@ bench: .venv/has-pyqn .venv/has-bench
 	$(BIN)/python benchmarks/reductions.py
 	$(BIN)/python benchmarks/bounded_tables.py docs/bounds.md
 	$(BIN)/python benchmarks/evaluations.py docs/performance.md
+
+# The peers' own tests, with L-BFGS-B routed to pyqn.
+test-peers: .venv/has-pyqn .venv/has-peers
+	failed=0; for peer in scipy sklearn statsmodels; do \
+	    OMP_NUM_THREADS=1 $(BIN)/python tests/peers/run.py $$peer || failed=1; \
+	done; exit $$failed
 
 bench-units: .venv/has-pyqn .venv/has-units
 	OPENBLAS_NUM_THREADS=1 $(BIN)/python benchmarks/units.py docs/real-units.md
