@@ -53,6 +53,7 @@ bench: .venv/has-pyqn .venv/has-bench
 	$(BIN)/python benchmarks/speed.py
 	$(BIN)/python benchmarks/memory.py
 	$(BIN)/python benchmarks/reductions.py
+	$(BIN)/python benchmarks/reading.py docs/command-line.md
 	$(BIN)/python benchmarks/bounded_tables.py docs/bounds.md
 	$(BIN)/python benchmarks/evaluations.py docs/performance.md
 

@@ -34,7 +34,8 @@ custom_target(
 
 caches = []
 foreach package : ['.', '_bridge', '_compare', '_engine', '_input', '_mitgcm', '_report',
-                   '_scipy', '_storage', 'classic', 'cli', 'methods', 'problems', 'validation']
+                   '_scipy', '_storage', 'classic', 'cli', 'cli/_text', 'methods', 'problems',
+                   'validation']
   caches += package / '__pycache__'
 endforeach
 install_subdir(

@@ -35,13 +35,13 @@ class Evaluation:
         cls, f_path: str, g_path: str | None, form: Format, shape: tuple[int, ...]
     ) -> "Evaluation":
         times = [os.stat(f_path).st_mtime_ns]
-        f, g = Format().read(f_path, ()).item(), None
+        f, g = Format().read(f_path, "f", ()).item(), None
         digest = hashlib.sha256(repr(f).encode())
         if math.isfinite(f):  # A model that has failed need not have written a gradient.
             if g_path is None:
                 raise ValueError(f"--g is needed, since {f_path} holds a finite value")
             times.append(os.stat(g_path).st_mtime_ns)
-            g = form.read(g_path, shape)
+            g = form.read(g_path, "g", shape)
             digest.update(np.ascontiguousarray(g, "<f8").data)
         return cls(f, g, Receipt(digest.hexdigest()[:32], tuple(times)))
 

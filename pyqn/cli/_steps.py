@@ -10,7 +10,7 @@ from types import SimpleNamespace
 from typing import Any
 
 from .._engine.opening import open_run
-from .._input.arrays import as_start
+from .._input.arrays import Vector
 from .._input.bounds import parse_bounds
 from .._input.settings import LIMITS
 from .._storage.checkpoint import CheckpointFile
@@ -109,8 +109,7 @@ def _start(arguments: argparse.Namespace) -> int:
     with _state_in_hand(state) as (file, turn):
         if os.path.exists(state) and os.path.getsize(state):
             _require_unborn(state, file, turn)
-        x0 = as_start(arguments.x0, form.read(arguments.x0))
-        bounds = _bounds(arguments, form, x0.shape)
+        x0, bounds = _start_and_bounds(arguments, form)
         run = open_run(x0, bounds, arguments.method, settings)
         notes = Notes(form, settings.get("pairs_dir"))
         job = Job(file, run, notes)
@@ -123,17 +122,17 @@ def _require_unborn(state: str, file: CheckpointFile, turn: Turn) -> None:
         raise ValueError(f"{state} exists already: go on with pyqn resume, or remove it")
 
 
-def _bounds(arguments: argparse.Namespace, form: Format, shape: tuple[int, ...]) -> Any:
+def _start_and_bounds(arguments: argparse.Namespace, form: Format) -> tuple[Vector, Any]:
     paths = arguments.lower, arguments.upper
+    x0, lower, upper = form.read_start(arguments.x0, *paths)
     if paths == (None, None):
-        return None
-    lower, upper = (p if p is None else form.read(p, shape, one_for_all=True) for p in paths)
+        return x0, None
     bounds = SimpleNamespace(lb=lower, ub=upper)
     try:
-        parse_bounds(bounds, shape)
+        parse_bounds(bounds, x0.shape)
     except ValueError as error:
         raise ValueError(f"{' and '.join(filter(None, paths))}: {error}") from None
-    return bounds
+    return x0, bounds
 
 
 def _step(arguments: argparse.Namespace) -> int:

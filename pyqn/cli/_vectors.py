@@ -2,6 +2,7 @@
 
 import io
 import math
+import os
 from dataclasses import dataclass
 from tokenize import TokenError
 from typing import IO, Any
@@ -10,14 +11,22 @@ import numpy as np
 from numpy.lib import format as npy
 from numpy.typing import NDArray
 
-from .._input.arrays import Vector
+from .._bridge.memory import WORD
+from .._input.arrays import Vector, as_start
 from .._input.bounds import Box
+from .._platform import memory_limit
 from .._storage.pairs import pieces
-from ._text import parse_text
+from . import _signatures
+from ._raw import RAW_TYPES, parse_raw, write_record
+from ._text import Numbers, Role, Wanted, parse_text
 
-RAW_TYPES = {"float32be": ">f4", "float32le": "<f4", "float64be": ">f8", "float64le": "<f8"}
-_MARKER = 4  # bytes
-_LONGEST_RECORD = 2**31 - 9  # bytes; gfortran and ifort split a longer one in the same way
+__all__ = ["RAW_TYPES", "Format"]
+
+# No run keeps fewer vectors than this, and no reader needs more than this many times its file.
+_SHARE_OF_MEMORY = 8
+_BYTES_FOR_TITLES = 2**24
+_BYTES_A_NUMBER = 256  # Ten times a number with every digit: room for names and other columns.
+_CHUNK = 2**24  # bytes
 
 
 @dataclass(frozen=True, slots=True)
@@ -34,29 +43,44 @@ class Format:
         if self.record_markers and self.raw is None:
             raise ValueError("--record-markers needs --raw")
 
-    def read(
-        self, path: str, shape: tuple[int, ...] | None = None, *, one_for_all: bool = False
-    ) -> Vector:
-        """The vector in a file, in the given shape. With `one_for_all`, a lone number will do."""
-        with open(path, "rb") as file:
-            data = file.read()
-        n = None if shape is None else math.prod(shape)
-        if data.startswith(npy.MAGIC_PREFIX) or path.lower().endswith(".npy"):
-            array = _parse_npy(path, data)
-        elif dtype := self._raw_type(path):
-            array = self._parse_raw(path, data, dtype, n)
+    def read_start(
+        self, x0: str, lower: str | None, upper: str | None
+    ) -> tuple[Vector, Vector | None, Vector | None]:
+        """The starting point and its bounds, each of which may be one number for all."""
+        start, names = self._numbers(x0, "x0", None)
+        start = as_start(x0, start)
+
+        def bound(path: str, role: Role) -> Vector:
+            values, theirs = self._numbers(path, role, start.shape)
+            if names and theirs != names and sorted(theirs) == sorted(names):
+                raise ValueError(f"{path} has the names of {x0} in another order: give both in one")
+            return values
+
+        return (
+            start,
+            None if lower is None else bound(lower, "lower"),
+            None if upper is None else bound(upper, "upper"),
+        )
+
+    def read(self, path: str, role: Role, shape: tuple[int, ...] | None = None) -> Vector:
+        """The vector in a file, in the given shape."""
+        return self._numbers(path, role, shape).values
+
+    def _numbers(self, path: str, role: Role, shape: tuple[int, ...] | None) -> Numbers:
+        if shape is None:
+            limit = memory_limit() // _SHARE_OF_MEMORY
+            wanted = Wanted(role, None, limit // WORD)
         else:
-            array = parse_text(path, data, n, one_for_all)
-        with np.errstate(all="ignore"):  # Signalling NaNs, and long doubles out of range.
-            vector = np.asarray(array, np.float64, order="C")
-        if shape is None or (one_for_all and vector.size == 1):
-            return vector
-        if vector.size != n:
-            raise ValueError(f"{path} holds {vector.size} numbers, not the {n} expected")
-        ours, theirs = ([size for size in sizes if size != 1] for sizes in (shape, vector.shape))
-        if len(ours) > 1 and len(theirs) > 1 and ours != theirs:
-            raise ValueError(f"{path} has shape {vector.shape}, but x has shape {shape}")
-        return vector.reshape(shape)
+            wanted = Wanted(role, shape, math.prod(shape))
+            limit = _BYTES_FOR_TITLES + _BYTES_A_NUMBER * wanted.most
+        data = _contents(path, wanted.n, limit)
+        if data.startswith(npy.MAGIC_PREFIX) or path.lower().endswith(".npy"):
+            return Numbers(_in_shape(path, _parse_npy(path, data), wanted))
+        if self.raw and self._raw_type(path):
+            array = parse_raw(path, data, self.raw, self.record_markers, wanted)
+            return Numbers(_in_shape(path, array, wanted))
+        values, names = parse_text(path, data, wanted)
+        return Numbers(_in_shape(path, values, wanted), names)
 
     def write(self, path: str, file: IO[bytes], x: Vector, box: Box | None) -> None:
         """Write x to `file`, which is to have the name `path`."""
@@ -66,7 +90,7 @@ class Format:
         elif dtype := self._raw_type(path):
             data = _rounded(flat, dtype, box).view(np.uint8).data
             if self.record_markers:
-                _write_record(file, data, dtype)
+                write_record(file, data, dtype)
             else:
                 file.write(data)
         else:
@@ -78,25 +102,40 @@ class Format:
             return None
         return np.dtype(RAW_TYPES[self.raw])
 
-    def _parse_raw(
-        self, path: str, data: bytes, dtype: np.dtype[Any], n: int | None
-    ) -> NDArray[Any]:
-        payload = _record_contents(data, dtype)
-        fits = n is not None and len(data) == n * dtype.itemsize
-        if self.record_markers:
-            if payload is None:
-                raise ValueError(
-                    f"{path} is not whole Fortran records of {self.raw}: it is cut short, or has "
-                    "another byte order, or no 4-byte record markers"
-                )
-            data = payload
-        elif payload and not fits:
-            raise ValueError(f"{path} has Fortran record markers: start with --record-markers")
-        if len(data) > 16 and not data[:4096].translate(None, b"0123456789+-.,eEdD \t\r\n"):
-            raise ValueError(f"{path} holds text, not {self.raw}: end its name in .txt")
-        if len(data) % dtype.itemsize:
-            raise ValueError(f"{path} has {len(data)} bytes, which is no whole count of {self.raw}")
-        return np.frombuffer(data, dtype)
+
+def _contents(path: str, n: int | None, limit: int) -> bytes:
+    """The bytes of a file or a pipe, unless its start or its size shows that it is no use."""
+    with open(path, "rb") as file:
+        parts = [file.read(_signatures.HEAD)]
+        if kind := _signatures.recognise(parts[0]):
+            raise ValueError(f"{path} is {kind}")
+        size, stated = len(parts[0]), os.fstat(file.fileno()).st_size
+        while max(size, stated) <= limit and (part := file.read(max(stated - size, _CHUNK))):
+            parts.append(part)
+            size += len(part)
+    if max(size, stated) > limit:
+        found = f"{stated:,} bytes" if stated > limit else "too many bytes"
+        reason = "x0, an eighth of the memory here" if n is None else f"a file of {n} numbers"
+        cure = "write it as .npy, or give the job more memory" if n is None else "write those alone"
+        raise ValueError(
+            f"{path} is too large: it has {found}, and {limit:,} is the limit for {reason}; {cure}"
+        )
+    return b"".join(parts)
+
+
+def _in_shape(path: str, array: NDArray[Any], wanted: Wanted) -> Vector:
+    shape, lone = wanted.shape, wanted.is_bound and array.size == 1
+    if shape is None and array.size > wanted.most:
+        raise ValueError(f"{path} holds {array.size:,} numbers, more than memory can hold")
+    if shape is not None and not lone:
+        if array.size != wanted.n:
+            raise ValueError(f"{path} holds {array.size} numbers, not the {wanted.n} expected")
+        ours, theirs = ([size for size in sizes if size != 1] for sizes in (shape, array.shape))
+        if len(ours) > 1 and len(theirs) > 1 and ours != theirs:
+            raise ValueError(f"{path} has shape {array.shape}, but x has shape {shape}")
+        array = array.reshape(shape)
+    with np.errstate(all="ignore"):  # Signalling NaNs, and long doubles out of range.
+        return np.asarray(array, np.float64, order="C")
 
 
 def _parse_npy(path: str, data: bytes) -> NDArray[Any]:
@@ -114,38 +153,6 @@ def _parse_npy(path: str, data: bytes) -> NDArray[Any]:
         return flat.reshape(shape, order="F" if transposed else "C")
     except (ValueError, TypeError, SyntaxError, TokenError) as error:
         raise ValueError(f"{path} is not a .npy file of real numbers: {error}") from None
-
-
-def _marker_type(dtype: np.dtype[Any]) -> str:
-    return f"{dtype.str[0]}i{_MARKER}"
-
-
-def _record_contents(data: bytes, dtype: np.dtype[Any]) -> bytes | None:
-    """What Fortran's sequential unformatted records hold, if `data` consists of such."""
-
-    def length(at: int) -> int:
-        if at + _MARKER > len(data):
-            return -1
-        return abs(int(np.frombuffer(data, _marker_type(dtype), 1, at)[0]))
-
-    parts, at = [], 0
-    while at < len(data):
-        size, start = length(at), at + _MARKER
-        if size <= 0 or length(start + size) != size:
-            return None
-        parts.append(memoryview(data)[start : start + size])
-        at = start + size + _MARKER
-    return b"".join(parts)
-
-
-def _write_record(file: IO[bytes], data: memoryview, dtype: np.dtype[Any]) -> None:
-    for part in pieces(len(data), _LONGEST_RECORD):
-        size = part.stop - part.start
-        # A negative marker says that the record goes on beyond the other end of this part.
-        head, tail = size if part.stop == len(data) else -size, -size if part.start else size
-        file.write(np.array(head, _marker_type(dtype)).tobytes())
-        file.write(data[part])
-        file.write(np.array(tail, _marker_type(dtype)).tobytes())
 
 
 def _rounded(x: Vector, dtype: np.dtype[Any], box: Box | None) -> NDArray[Any]:

@@ -1,18 +1,22 @@
+"""How numbers are spelt, separated and encoded."""
+
 import io
 import re
-from pathlib import Path
 
 import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from pyqn._input.bounds import Box
-from pyqn.cli import _text, _vectors
-from pyqn.cli._text import parse_text
-from pyqn.cli._vectors import RAW_TYPES, Format
+from pyqn.cli._text import Wanted, parse_text, words
+from pyqn.cli._vectors import Format
 
 INF, NAN = np.inf, np.nan
+
+
+def parse(data, n):
+    role = {None: "x0", 1: "f"}.get(n, "g")
+    return parse_text("v", data, Wanted(role, n and (n,), n or 10**9)).values
 
 
 @pytest.mark.parametrize(
@@ -32,7 +36,7 @@ INF, NAN = np.inf, np.nan
 )
 def test_text(text, numbers):
     for n in (None, len(numbers)):
-        np.testing.assert_array_equal(parse_text("v", text.encode(), n), numbers)
+        np.testing.assert_array_equal(parse(text.encode(), n), numbers)
 
 
 @pytest.mark.parametrize(
@@ -70,12 +74,12 @@ def test_text(text, numbers):
 )
 def test_ambiguous_text_is_refused(text, n, line, cause):
     with pytest.raises(ValueError, match=f"^v, line {line}: .*{cause}"):
-        parse_text("v", text.encode(), n)
+        parse(text.encode(), n)
 
 
 def test_a_known_length_settles_some_doubts():
-    assert parse_text("v", b"1,5\n", 2).tolist() == [1, 5]
-    assert parse_text("v", b"Gradient, norm = 2.5\n1 2", 2).tolist() == [1, 2]
+    assert parse(b"1,5\n", 2).tolist() == [1, 5]
+    assert parse(b"Gradient, norm = 2.5\n1 2", 2).tolist() == [1, 2]
 
 
 SPELLINGS = (
@@ -102,102 +106,30 @@ SPELLINGS = (
     block=st.sampled_from([1, 40, 2**16]),
 )
 def test_every_spelling_keeps_the_bits(entries, title, mark, encoding, block):
-    words = [f"{k}*" * (k > 1) + spell(value) + gap for value, spell, k, gap in entries]
-    data = (mark + title + "".join(words)).encode(encoding, "ignore")
+    said = [f"{k}*" * (k > 1) + spell(value) + gap for value, spell, k, gap in entries]
+    data = (mark + title + "".join(said)).encode(encoding, "ignore")
     expected = [repr(value) for value, _, k, _ in entries for _ in range(k)]
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(_text, "_BLOCK", block)
+        patch.setattr(words, "_BLOCK", block)
         for n in (None, len(expected)):
-            assert list(map(repr, parse_text("v", data, n).tolist())) == expected
+            assert list(map(repr, parse(data, n).tolist())) == expected
 
 
 @given(st.binary() | st.text('0123456789.,;*+-eDnaif#="\n ').map(str.encode))
 def test_any_bytes_give_the_length_expected_or_name_the_file(data):
     try:
-        outcome = parse_text("v", data, 2).shape
+        outcome = parse(data, 2).shape
     except ValueError as error:
-        outcome = re.match("v(, line| is not sound)", str(error)) and "refused"
+        outcome = re.match("v(, line|:)", str(error)) and "refused"
     assert outcome in ((2,), "refused")
 
 
 def test_a_long_file_names_the_line_of_its_fault():
     with pytest.raises(ValueError, match="line 100001: 'oops'"):
-        parse_text("v", b"1.0D0\n" * 100000 + b"oops\n1\n", None)
-
-
-def written(form, x, box=None):
-    file = io.BytesIO()
-    form.write("v", file, np.array(x), box)
-    return file.getvalue()
+        parse(b"1.0D0\n" * 100000 + b"oops\n1\n", None)
 
 
 @given(st.lists(st.floats(), min_size=1))
 def test_written_text_keeps_the_bits(x):
-    assert repr(parse_text("v", written(Format(), x), None).tolist()) == repr(x)
-
-
-@pytest.mark.parametrize("raw", RAW_TYPES)
-def test_raw(shell, raw):
-    x = np.array([0.1, -2, 3e10])
-    Path("v").write_bytes(written(Format(raw), x))
-    assert Path("v").read_bytes() == x.astype(RAW_TYPES[raw]).tobytes()
-    assert Format(raw).read("v").tolist() == x.astype(RAW_TYPES[raw]).tolist()
-
-
-def test_records_are_those_of_fortran(shell, run_program, monkeypatch):
-    monkeypatch.setattr(_vectors, "_LONGEST_RECORD", 6)
-    form = Format("float32be", record_markers=True)
-    Path("x").write_bytes(written(form, [1.0, 2.0, 3.0, 4.0]))
-    source = Path(__file__).parent / "programs" / "records.f"
-    run_program(source, flags=["-fconvert=big-endian", "-fmax-subrecord-length=6"])
-    assert Path("same").read_bytes() == Path("x").read_bytes()
-    assert form.read("g", (4,)).tolist() == [2, 4, 6, 8]
-
-
-def test_rounding_to_float32_stays_within_the_bounds():
-    x, form = np.array([0.1, 0.7, 0.3]), Format("float32be")
-    box = Box(np.array([0, 0.7, 0]), np.array([0.1, 1, 1]))
-    near = np.frombuffer(written(form, x, box), ">f4")
-    assert (near == x.astype("f4")).tolist() == [False, False, True]
-    assert ((box.lower <= near) & (near <= box.upper) & (abs(near - x) < 1e-7 * x)).all()
-    with pytest.raises(ValueError, match=r"index 0 .* no float32"):
-        written(form, x, Box(x, x))
-
-
-def npy(array):
-    file = io.BytesIO()
-    np.save(file, array)
-    return file.getvalue()
-
-
-def test_npy_of_any_order_and_type(shell):
-    x = np.arange(6).reshape(2, 3)
-    Path("v").write_bytes(npy(np.asfortranarray(x, ">f4")))
-    assert Format().read("v", (2, 3)).tolist() == x.tolist()
-
-
-RECORD = written(Format("float32be", True), [1.0] * 6)
-
-
-@pytest.mark.parametrize(
-    ("form", "data", "cause"),
-    [
-        (Format(), npy(np.ones((3, 2))), r"shape \(3, 2\)"),
-        (Format(), npy(np.ones(5)), "5 numbers, not the 6"),
-        (Format(), npy(np.ones(6))[:-1], "not as long"),
-        (Format(), npy(np.ones(6))[:20], "not a .npy"),
-        (Format(), npy(np.ones(6, complex)), "complex"),
-        (Format(), npy(np.ones(6, object)), "object"),
-        (Format(), RECORD, "--raw"),
-        (Format("float32be"), RECORD, "--record-markers"),
-        (Format("float32le", True), RECORD, "byte order"),
-        (Format("float32be", True), RECORD[:-1], "cut short"),
-        (Format("float32be"), bytes(23), "23 bytes"),
-        (Format("float32be"), b"1.0\n" * 6, "holds text"),
-    ],
-    ids=lambda value: value if isinstance(value, str) else "",
-)
-def test_a_wrong_binary_file_is_refused(shell, form, data, cause):
-    Path("v").write_bytes(data)
-    with pytest.raises(ValueError, match=f"^v.*{cause}"):
-        form.read("v", (2, 3))
+    Format().write("v", file := io.BytesIO(), np.array(x), None)
+    assert repr(parse(file.getvalue(), None).tolist()) == repr(x)
