@@ -6,6 +6,7 @@ export PATH := $(BIN):$(PATH)
 BUILD := $(BIN)/pip install --quiet --no-build-isolation --no-deps -Csetup-args=-Dwerror=true
 
 .PHONY: demo test lint test-release test-checked develop wheel test-wheel bench clean
+.PHONY: test-kills
 .PHONY: bench-units bench-libraries test-peers
 
 demo: .venv/has-pyqn .venv/has-demo
@@ -35,6 +36,10 @@ test-checked: develop
 	    -Cbuild-dir=build/checked .
 	LD_LIBRARY_PATH=$(CURDIR)/.venv/lib build/checked-env/bin/python -P -m pytest -q -n 2 \
 	    -k "not (meson_installs or test_docs or test_examples or test_problems)"
+
+# 1,000 SIGKILLs, and a full disk at each write: see docs/long-runs.md.
+test-kills: develop
+	$(BIN)/python -P tests/long_runs/campaign/campaign.py
 
 # The wheel is built from the sdist, which holds the last commit. The repair puts the Fortran
 # runtime inside it.

@@ -78,18 +78,20 @@ def shared_memory_limits() -> dict[str, int]:
     return limits
 
 
-def _own_memory_limits() -> Iterator[int]:
+def own_memory_limit() -> int:
     """What is left under ``ulimit -v`` and ``ulimit -d``."""
+    left = sys.maxsize
     if resource := _module("resource"):
         for kind, field in ((resource.RLIMIT_AS, "VmSize"), (resource.RLIMIT_DATA, "VmData")):
             if (limit := resource.getrlimit(kind)[0]) != resource.RLIM_INFINITY:
                 used = re.search(rf"{field}:\s*(\d+) kB", _text(_ROOT / "proc/self/status"))
-                yield max(0, limit - (1024 * int(used[1]) if used else 0))
+                left = min(left, limit - (1024 * int(used[1]) if used else 0))
+    return max(left, 0)
 
 
 def memory_limit() -> int:
     """The bytes that this process may hope for: the machine's memory, or a lower limit on it."""
-    return min([*shared_memory_limits().values(), *_own_memory_limits()])
+    return min(own_memory_limit(), *shared_memory_limits().values())
 
 
 def machine_name() -> str:

@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from .._input.arrays import Vector
-from .._platform import machine_name, memory_limit, shared_memory_limits
+from .._platform import machine_name, memory_limit, own_memory_limit, shared_memory_limits
 from .state import Layout
 from .team import Team, together
 
@@ -17,7 +17,8 @@ _LINE = 8  # words in a cache line
 _STRIP = Layout("request").strip
 _PAGE = 512  # words in a page
 _MOST_PAIRS = 10**4  # The small matrices take m² words, and as many steps an iteration.
-_SURELY_FITS = 2**26  # bytes; below this, asking the system costs more than the solve
+# Below so many bytes, asking for the process's own limits, or for all, would slow a solve.
+_TRIFLING, _SMALL = 2**20, 2**26
 
 
 class TooLargeError(MemoryError, ValueError):
@@ -40,8 +41,9 @@ def require_memory(
     """Refuse a workspace of ``words(m)`` words that cannot fit, and name the largest m that can."""
     if (demands := _demands.get()) is not None:
         demands.append(_Demand(words, m, advice, most))
-    if WORD * words(m) >= _SURELY_FITS:
-        _require(_Demand(words, m, advice, most), memory_limit(), "at this size of x")
+    if (needed := WORD * words(m)) >= _TRIFLING:
+        limit = memory_limit() if needed >= _SMALL else own_memory_limit()
+        _require(_Demand(words, m, advice, most), limit, "at this size of x")
 
 
 def _require(demand: _Demand, limit: int, where: str) -> None:
@@ -77,10 +79,9 @@ def sharing_memory(team: Team) -> Iterator[None]:
             except MemoryError as error:
                 if isinstance(error, TooLargeError):
                     raise
-                # Under ulimit, what the process holds already may leave no room for a small solver.
-                for demand in demands:
-                    _require(demand, memory_limit(), "at this size of x")
-                raise TooLargeError(f"there is no memory for x and m: {error}") from None
+                raise TooLargeError(
+                    f"no memory is left for this size of x and m: {error}"
+                ) from None
     finally:
         _demands.reset(token)
     if team.size > 1:
@@ -119,6 +120,8 @@ def _require_of_neighbours(team: Team, demands: list[_Demand]) -> None:
 
 def gibibytes(size: float) -> str:
     """A size for a message, in a unit that shows it."""
+    if size >= 2**70:
+        return "more than 10¹² GiB"
     for unit, name in ((2**30, "GiB"), (2**20, "MiB"), (2**10, "KiB")):
         if size >= unit:
             return f"{size / unit:,.1f} {name}"

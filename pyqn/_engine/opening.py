@@ -10,6 +10,7 @@ from .._bridge.memory import sharing_memory
 from .._bridge.team import ALONE, Team, team_of, together
 from .._input.arrays import Vector, as_start, digest
 from .._input.bounds import Box, parse_bounds
+from .._input.checks import integer
 from .._input.settings import FIXED, LIMITS, Settings, check_settings, describe, product_kind
 from .._storage.checkpoint import VERSION, CheckpointError, CheckpointFile, Saved
 from .._storage.snapshot import Snapshot
@@ -158,7 +159,9 @@ def _set_up(
     team: Team,
 ) -> Run:
     name, adapter, given = choose(method, earlier, given, box is not None)
-    return Run(name, adapter, Problem(x0.reshape(-1), box, Settings.of(given), team, x0.shape, n))
+    run = Run(name, adapter, Problem(x0.reshape(-1), box, Settings.of(given), team, x0.shape, n))
+    integer("m", run.settings.m)  # Only now, since most methods have a lower limit to name.
+    return run
 
 
 def _require_unity(run: Run) -> None:

@@ -11,7 +11,7 @@ T = TypeVar("T")
 LARGEST_INTEGER = 2**62
 
 
-def integer(name: str, value: Any, low: int = 0, high: int = LARGEST_INTEGER) -> int:
+def integer(name: str, value: Any, low: int = 0, high: float = LARGEST_INTEGER) -> int:
     """A whole number from `low` to `high`. People write 1e4 for a limit, so that passes."""
     if isinstance(value, float | np.floating) and float(value).is_integer():
         value = int(value)

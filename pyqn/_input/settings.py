@@ -79,7 +79,7 @@ def _checked_later(name: str, value: Any) -> Any:
 
 
 _CHECKS: dict[str, Callable[[str, Any], Any]] = {
-    "m": integer,
+    "m": partial(integer, high=np.inf),  # The method knows its limit.
     "gtol": partial(real, low=0),
     "ftol": partial(real, low=0),
     "maxiter": _limit,

@@ -21,20 +21,29 @@ from ._json import strict
 from ._turn import Turn, take_turn
 from ._vectors import RAW_TYPES, Format
 
+
+def count(text: str) -> int | float:
+    """People write 1e4, and inf for no limit. The setting's own check says what is wrong."""
+    try:
+        return int(text)
+    except ValueError:
+        return float(text)
+
+
 _SETTINGS: dict[str, tuple[Any, str, str]] = {
-    "m": (int, "K", "pairs of memory"),
+    "m": (count, "K", "pairs of memory"),
     "gtol": (float, "T", "tolerance on the largest component of the projected gradient"),
     "ftol": (float, "T", "tolerance on the relative decrease of f"),
-    "maxiter": (int, "K", "most iterations"),
-    "maxfun": (int, "K", "most evaluations"),
-    "maxls": (int, "K", "most evaluations in a line search"),
+    "maxiter": (count, "K", "most iterations"),
+    "maxfun": (count, "K", "most evaluations"),
+    "maxls": (count, "K", "most evaluations in a line search"),
     "df1": (float, "D", "the decrease of f expected of the first iteration"),
     "scaling": (str, "S", "m1qn3: diagonal or scalar"),
     "arithmetic": (str, "A", "m1qn3: fast or exact"),
     "variant": (str, "V", "slmqn: improved or published"),
     "pairs_dtype": (str, "TYPE", "m1qn3: float64 or float32"),
     "pairs_dir": (os.path.abspath, "FOLDER", "m1qn3: keep the pairs here, not in memory"),
-    "threads": (int, "K", "threads for this command"),
+    "threads": (count, "K", "threads for this command"),
 }
 _EXIT_CODES = "Exit codes: 0 evaluate the point; 10 converged; 11 stopped short; others, an error."
 

@@ -2,6 +2,7 @@
 
 import ctypes
 import os
+import resource
 import sys
 from types import SimpleNamespace
 
@@ -106,3 +107,18 @@ def test_a_system_that_tells_nothing_sets_no_limit(system, monkeypatch):
     windows = SimpleNamespace(kernel32=SimpleNamespace(GlobalMemoryStatusEx=report))
     monkeypatch.setattr(ctypes, "windll", windows, raising=False)
     assert _platform.memory_limit() == 77 * MIB
+
+
+@pytest.mark.parametrize("kind", ["RLIMIT_AS", "RLIMIT_DATA"])
+def test_what_the_process_holds_already_counts_against_ulimit(system, monkeypatch, kind):
+    system({"proc/self/status": "VmSize:\t  307200 kB\nVmData:\t  307200 kB\n"})
+    limits = {getattr(resource, kind): 310 * MIB}
+    monkeypatch.setattr(resource, "getrlimit", lambda k: (limits.get(k, resource.RLIM_INFINITY), 0))
+    with pytest.raises(MemoryError, match=r"limit here is 10\.0 MiB: the largest m that fits"):
+        pyqn.Optimizer(np.zeros(10**5), m=20)
+
+
+@pytest.mark.parametrize("m", [1e20, 10**400])
+def test_an_absurd_m_is_told_the_limit_that_holds(m):
+    with pytest.raises(ValueError, match="the largest m that fits is 10000"):
+        pyqn.Optimizer(np.zeros(3), m=m)
