@@ -77,7 +77,7 @@ class DifferenceSteps:
             reach = 10 * FORWARD_STEP * np.maximum(1, np.abs(x))
             if gnorm > run.settings.gtol and (np.abs(run.ask().ravel() - x) > reach).any():
                 return
-        elif run.status not in SEARCH_FAILURES:
+        elif run.status not in SEARCH_FAILURES and not monitor.verdict < -1:
             return
         self._differences.central = True
         if self._budget() < self._differences.cost:

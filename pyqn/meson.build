@@ -16,7 +16,7 @@ f2py_runtime = configure_file(
 
 py.extension_module(
   '_core', wrappers, f2py_runtime, python_sources,
-  c_args: ['-I' + numpy_include, '-I' + f2py_include, '-w'],
+  c_args: ['-I' + numpy_include, '-I' + f2py_include, '-w', '-include', 'common/traps.h'],
   include_directories: double_includes,
   link_with: [kernel_libraries, libpyqn.get_static_lib()],
   link_args: hide_private + meson.get_compiler('fortran').get_supported_link_arguments(

@@ -2,14 +2,15 @@
 
 import math
 import sys
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, fields
 from typing import Any
 
 from .._input.settings import Settings
+from .._report.diagnosis import Trial
 from .._report.status import Status
+from ..methods._base import EXHAUSTED
 
 _TWO_ROUNDINGS = 2 * sys.float_info.epsilon
-_PATIENCE = 30  # Iterations in a row that lower neither f nor the smallest gradient so far.
 
 
 @dataclass(slots=True)
@@ -19,17 +20,20 @@ class Monitor:
     history: list[tuple[float, float, float, int]] = field(default_factory=list)
     """(f, gnorm, step, nfev) at the start and after each iteration."""
     f: float = math.nan
-    """At the solver's own point, which rounding may have put a little above the last iterate."""
-    trials: list[tuple[float, float]] = field(default_factory=list)
-    """The predicted and the actual change in f at each point tried since that point."""
+    """At the solver's own point, which noise may have put a little above the last iterate."""
+    trials: list[Trial] = field(default_factory=list)
+    """The points tried since that point."""
     lowest_gnorm: float = math.inf
     idle: int = 0
+    """Steps in a row that have lowered neither f nor `lowest_gnorm`."""
+    blur: float = 0.0
+    """How far rounding may have moved a small component of the last difference gradient."""
+    verdict: int = 0
+    """Whether the run is at a minimum, by a test that has no units: see `Report`."""
     failure: Status = Status.RUNNING
     """Why the solver itself cannot go on, whatever the limits."""
     finding: float = 0.0
-    """The figure that the message of `failure` quotes."""
-    blur: float = 0.0
-    """How far rounding may have moved a small component of the last difference gradient."""
+    """The figure that the message quotes. When exhausted it is the noise, or 0 for rounding."""
 
     @property
     def nit(self) -> int:
@@ -40,7 +44,7 @@ class Monitor:
         """f and the gradient norm at the last iterate."""
         return self.history[-1][:2] if self.history else (self.f, math.nan)
 
-    def accept(self, f: float, gnorm: float, step: float, blur: float) -> bool:
+    def accept(self, f: float, gnorm: float, step: float, blur: float, anchored: bool) -> bool:
         """Note a step that the solver has taken. It is an iteration unless f has risen."""
         history, self.f = self.history, f
         if gnorm < 0.999 * self.lowest_gnorm:
@@ -49,13 +53,10 @@ class Monitor:
             self.idle = 0
         else:
             self.idle += 1
-            if self.idle >= _PATIENCE:
-                fenced = not all(math.isfinite(change) for _, change in self.trials)
-                self.failure = Status.EVALUATIONS_FAILED if fenced else Status.ROUNDING_LIMIT
         if self.trials:
             self.trials = []
         if history:
-            if f > history[-1][0]:
+            if anchored and f > history[-1][0]:
                 return False
             if not step:  # The same point again, on renewal.
                 step = history.pop()[2]
@@ -68,12 +69,15 @@ class Monitor:
         history = self.history
         if history:
             last = history[-1]
-            if last[1] <= settings.gtol and self.blur <= settings.gtol:
+            small = last[1] <= settings.gtol and self.blur <= settings.gtol
+            if small and (self.verdict or not last[1] or "gtol" in settings.given):
                 return Status.CONVERGED
             if settings.ftol and len(history) > 1:
                 before = history[-2][0]
                 if before - last[0] <= settings.ftol * max(abs(before), abs(last[0]), 1.0):
                     return Status.FTOL_REACHED
+            if self.verdict == EXHAUSTED:
+                return self._at_the_floor(settings)
         if self.failure >= 0:
             return self.failure
         if len(history) > settings.maxiter:
@@ -82,22 +86,31 @@ class Monitor:
             return Status.MAXFUN
         return self.failure
 
+    def _at_the_floor(self, settings: Settings) -> Status:
+        if "gtol" not in settings.given:
+            return Status.CONVERGED_TO_NOISE if self.finding else Status.CONVERGED_TO_ROUNDING
+        if settings.ftol:  # f has ceased to fall at all.
+            return Status.FTOL_REACHED
+        return Status.NOISY_FUNCTION if self.finding else Status.ROUNDING_LIMIT
+
     def save(self) -> dict[str, Any]:
         """All but the history, which grows too long for text."""
-        names = "nfev", "njev", "f", "trials", "lowest_gnorm", "idle", "finding", "blur"
-        return {name: getattr(self, name) for name in names} | {"failure": self.failure.name}
+        saved = {field.name: getattr(self, field.name) for field in fields(self)}
+        del saved["history"]
+        return saved | {"trials": list(map(list, self.trials)), "failure": self.failure.name}
 
     @classmethod
     def restore(cls, saved: dict[str, Any], history: list[list[float]]) -> "Monitor":
         return cls(
             nfev=int(saved["nfev"]),
             njev=int(saved["njev"]),
+            idle=int(saved["idle"]),
+            verdict=int(saved["verdict"]),
             history=[(f, gnorm, step, int(nfev)) for f, gnorm, step, nfev in history],
             f=float(saved["f"]),
-            trials=[(float(predicted), float(actual)) for predicted, actual in saved["trials"]],
+            trials=[Trial(*map(float, trial)) for trial in saved["trials"]],
             lowest_gnorm=float(saved["lowest_gnorm"]),
-            idle=int(saved["idle"]),
+            blur=float(saved["blur"]),
             failure=Status[saved["failure"]],
             finding=float(saved["finding"]),
-            blur=float(saved["blur"]),
         )

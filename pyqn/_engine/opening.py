@@ -48,10 +48,13 @@ def open_run(
         with file.hold():
             if not file.load(lambda saved: _resume(run, saved), required=False):
                 run.save(file)  # A path that cannot be written fails now, not after an evaluation.
-    return run.begin()
+    run.begin(retry=True)
+    if run.done and file is not None:
+        run.read_from = run.settings.checkpoint, run.monitor.nfev
+    return run
 
 
-def load_run(path: Any, given: Mapping[str, Any]) -> Run:
+def load_run(path: Any, given: Mapping[str, Any], retry: bool = False) -> Run:
     """The run at a path or in a `CheckpointFile`, with its limits unless others are given."""
     team = team_of(given)
     with together(team):
@@ -75,7 +78,7 @@ def load_run(path: Any, given: Mapping[str, Any]) -> Run:
     _require_unity(run)
     run.files[file.real_path] = file
     run.checkpoint = _checkpoint(given, team)
-    return run.begin()
+    return run.begin(retry)
 
 
 class Pickled:
@@ -134,7 +137,10 @@ def _peek(file: CheckpointFile, required: bool) -> tuple[Earlier | None, int]:
 
 def _earlier(saved: Snapshot) -> Earlier:
     header = saved.header
-    earlier = Earlier(header["method"], check_settings(header["settings"]))
+    settings = dict(header["settings"])
+    if isinstance(settings.get("max_step"), str):
+        settings["max_step"] = saved.read("max_step")
+    earlier = Earlier(header["method"], check_settings(settings))
     if unsaved := earlier.settings.keys() - {*FIXED, *LIMITS}:
         raise ValueError(f"a file cannot set {', '.join(sorted(unsaved))}")
     choose(None, earlier, earlier.settings, bool(header["bounded"]))  # It refuses nonsense.
@@ -159,7 +165,12 @@ def _set_up(
     team: Team,
 ) -> Run:
     name, adapter, given = choose(method, earlier, given, box is not None)
-    run = Run(name, adapter, Problem(x0.reshape(-1), box, Settings.of(given), team, x0.shape, n))
+    settings = Settings.of(given)
+    if isinstance(steps := settings.max_step, np.ndarray):
+        if steps.shape not in (x0.shape, (x0.size,)):
+            raise ValueError(f"max_step has shape {steps.shape}, but x has shape {x0.shape}")
+        settings.max_step = steps.reshape(-1)
+    run = Run(name, adapter, Problem(x0.reshape(-1), box, settings, team, x0.shape, n))
     integer("m", run.settings.m)  # Only now, since most methods have a lower limit to name.
     return run
 
@@ -170,6 +181,9 @@ def _require_unity(run: Run) -> None:
         return
     settings = run.settings
     mine = {"method": run.name} | describe(settings, FIXED + LIMITS, run.method.takes)
+    mine["maxtime"] = settings.maxtime
+    if isinstance(settings.max_step, np.ndarray):
+        mine["max_step"] = "an array"
     mine["pairs_dir"] = settings.pairs_dir is not None
     mine["warm_start"] = run.method.state["pairs"] if "warm_start" in run.method.takes else 0
     settings.progress = next(filter(None, run.team.share(settings.progress)), False)
@@ -206,8 +220,8 @@ def _difference(run: Run, saved: Snapshot) -> str:
     ours |= describe(run.settings, FIXED, run.method.takes)
     theirs |= header["settings"]
     for name, value in ours.items():
-        if theirs[name] != value:
-            return f"{name} is {theirs[name]!r} there, but {value!r} here"
+        if theirs.get(name) != value:
+            return f"{name} is {theirs.get(name)!r} there, but {value!r} here"
     if run.origin and run.origin != header["origin"]:
         return "it began at another x0"
     if header["bounded"] != (run.box is not None):

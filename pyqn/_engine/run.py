@@ -3,27 +3,45 @@
 import math
 import weakref
 from contextlib import suppress
-from typing import Any
+from time import monotonic
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from .. import _core
 from .._bridge.team import together
+from .._bridge.traps import Quiet
 from .._hessian import InverseHessian
 from .._input.arrays import Vector, as_gradient, as_value
+from .._input.checks import integer
 from .._input.settings import FIXED, LIMITS, describe, product_kind
-from .._report.diagnosis import diagnose
+from .._report.diagnosis import Trial
 from .._report.progress import Progress, open_progress
-from .._report.status import Status, explain
+from .._report.status import SUCCESSES, Status, explain
 from .._result import HISTORY, Iterate, Result
 from .._storage.checkpoint import CheckpointFile
 from .._storage.snapshot import Snapshot
-from ..methods._base import HALT, Method, Problem
+from ..methods._base import EXHAUSTED, HALT, RISE, Method, Problem, Report
+from .judge import SMALL, Judge, Memory
 from .monitor import Monitor
+from .outage import Outage
 
 _RUNNING, _INTERRUPTED = Status.RUNNING, Status.INTERRUPTED
 _NOISE = 2 * 10.0**-HALT.noise_digits  # Twice what a solver allows, to be on the safe side.
+_PATIENCE = {False: 30, True: 300}  # Idle steps; a method that judges should give up first.
+_LONGEST_OUTAGE = 10**5  # Failures in a row: more than any solver bears, at any maxls.
 _FLOAT64 = np.dtype(np.float64)
+
+
+class _Seen(NamedTuple):
+    """What was noted of an evaluation before the solver saw it."""
+
+    trial: Trial | None = None
+    last: bool = False  # Whether its search was cut short.
+    raw_g: Vector | None = None
+
+
+_NOTHING = _Seen()
 
 
 class Run:
@@ -50,6 +68,9 @@ class Run:
         """What finite differences have learnt, fit for JSON. A checkpoint keeps it."""
         self.learnt_arrays: dict[str, Vector] = {}
         """The same, for float arrays of one or two dimensions."""
+        self.retried = False
+        self.read_from: tuple[str | None, int] = (None, -1)
+        """The checkpoint that held a finished run, and its count of evaluations."""
 
         self._size = problem.x0.size
         self._shaped = self.shape != (self._size,)
@@ -60,16 +81,42 @@ class Run:
         self._result: Result | None = None
         self._progress: Progress | None = None
         self._observed = False
+        self._deadline, self._late = monotonic() + self.settings.maxtime, False
+        self._memory = Memory()
+        self._patience = _PATIENCE[self.method.judges]
+        self._outage: Outage | None = None
+        self._plain_gtol = False  # Whether gtol has a default that ends the run by itself.
+        self._singular = False  # Whether a gradient has been infinite at a bound.
+        self._raw_g: Vector | None = None  # At the last iterate, if it had to be tamed.
 
-    def begin(self) -> "Run":
-        """Take up the work, once all that a checkpoint holds is in place."""
+    def begin(self, retry: bool = False) -> "Run":
+        """Take up the work, once all that a checkpoint holds is in place.
+
+        With `retry`, a run that has ended for want of values tries again.
+        """
+        monitor, settings = self.monitor, self.settings
+        if retry and monitor.failure in (Status.EVALUATIONS_FAILED, Status.NONFINITE_START):
+            self._retry()
+        elif self._outage is not None:
+            self._outage.replay(self.method)
+        if monitor.nit and not (self.method.judges or monitor.verdict):
+            self._look(record=False)  # It may have run under a gtol until now.
         self.review()
-        self._observed = self.checkpoint is not None or bool(self.settings.progress)
-        if self.settings.progress:
+        self._observed = bool(self.checkpoint or settings.progress or settings.maxtime < math.inf)
+        if settings.progress:
             with together(self.team):
                 if not (self.done or self.team.rank):
-                    self._progress = open_progress(self.name, self.settings)
+                    self._progress = open_progress(self.name, settings)
         return self
+
+    def _retry(self) -> None:
+        monitor, outage, self.retried = self.monitor, self._outage, True
+        monitor.failure, monitor.trials, monitor.idle = _RUNNING, [], 0
+        self._outage, self._memory.doubts = None, []
+        if outage is None:  # There is nothing to go back to, but what a new solver can inherit.
+            self.renew()
+            if monitor.history:
+                self.method.tell(monitor.f, self.method.g.copy(), np.empty(self._size))
 
     @property
     def done(self) -> bool:
@@ -108,28 +155,102 @@ class Run:
         monitor, method = self.monitor, self.method
         monitor.nfev += calls
         monitor.njev += gradients
-        if f > monitor.f and self.anchor is None and f - monitor.f <= _NOISE * abs(f):
-            self.anchor = method.x.copy(), method.g.copy()
+        trials = monitor.trials
         self.status = _INTERRUPTED  # Until the solver and the monitor agree again.
-        moved, halt, value, gnorm, step, predicted = method.tell(f, g, trial)
-        accepted = moved and monitor.accept(value, gnorm, step, blur)
-        if accepted:
-            self.anchor = None
-        elif not monitor.history:
-            monitor.f = float(f)
-        elif not moved:
-            change = float(f) - monitor.f
-            if change < 0 and gradients and not self._finite(g):
-                change = math.nan
-            monitor.trials.append((predicted, change))
-        if halt:
-            self._explain_halt(halt, g)
+        if (
+            monitor.history
+            and math.isfinite(f)
+            and f <= monitor.f
+            and not (trials or self._singular)
+        ):
+            report, seen = method.tell(f, g, trial), _NOTHING
+        else:
+            report, seen = self._tell_with_care(float(f), g, trial, gradients)
+        moved, halt, value, gnorm, step, predicted = report
+        monitor.verdict = accepted = 0
+        if moved:
+            accepted = monitor.accept(value, gnorm, step, blur, self.anchor is not None)
+            if seen is not _NOTHING or self._outage:
+                self._outage, self._memory.doubts = None, []
+            if accepted:
+                self.anchor, self._raw_g = None, seen.raw_g
+            if not method.judges:
+                nit = len(monitor.history) - 1
+                if accepted and (gnorm <= SMALL or not nit & (nit - 1)):
+                    self._look(record=True)
+        else:
+            self._note_refusal(float(f), g, predicted, seen, gradients)
+        if halt or seen.last or monitor.idle >= self._patience:
+            self._deliberate(halt, g, trials, moved, seen.last)
         self.status = status = monitor.status(self.settings, self.cost)
         if status is _RUNNING:
             self._trial = trial
         if self._observed:
             self._publish(accepted)
         return accepted
+
+    def _tell_with_care(
+        self, f: float, g: Vector, out: Vector, gradients: int
+    ) -> tuple[Report, "_Seen"]:
+        """Tell the solver of the start, or of a point that it may well refuse."""
+        monitor, method = self.monitor, self.method
+        if not math.isfinite(f):
+            if self._outage is None and self.origin and monitor.history:  # It may be saved.
+                self._outage = Outage(method)
+            if self._outage is not None:
+                self._outage.failures += 1
+            return method.tell(f, g, out), _NOTHING
+        self._outage = raw = trial = None
+        last = False
+        suspect = self.box is not None and gradients and (self._singular or not monitor.history)
+        if suspect and (tamed := self._tamed(g, out)) is not None:
+            self._singular = self._singular or not self.team.all(tamed is g)
+            raw, g = (None, g) if tamed is g else (g.copy(), tamed)
+        ceiling = monitor.f + _NOISE * abs(f) + RISE * method.noise
+        if self.anchor is None and monitor.history and monitor.f < f <= ceiling:
+            self.anchor = method.x.copy(), method.g.copy()
+        euclidean = self.settings.inner_product is None
+        if len(monitor.trials) > 1 and gradients and self.cost == 1 and euclidean:
+            method.write_trial(out)
+            with Quiet():
+                trial, last = self._judge().foresee(f, g, np.subtract(out, method.x, out=out))
+            last = last and not (method.judges or "gtol" in self.settings.given)
+        report = method.tell_last(f, g, out) if last else method.tell(f, g, out)
+        return report, _Seen(trial, last, raw)
+
+    def _tamed(self, g: Vector, scratch: Vector) -> Vector | None:
+        """g itself if it is finite, or as the solver can take it; None if it has failed."""
+        assert self.box is not None
+        tamed: Vector | None = g
+        if not math.isfinite(_core.sup_norm(g)):
+            self.method.write_trial(scratch)
+            with Quiet():
+                tamed = self.box.tame(scratch, g, self.method.g)
+        return tamed if self.team.all(tamed is not None) else None
+
+    def _note_refusal(
+        self, f: float, g: Vector, predicted: float, seen: "_Seen", gradients: int
+    ) -> None:
+        monitor = self.monitor
+        if not monitor.history:
+            monitor.f = f
+            return
+        change = f - monitor.f if math.isfinite(f) else f
+        if math.isfinite(f) and gradients and (change < 0 or self.box is not None):
+            usable = seen.raw_g is not None or math.isfinite(_core.sup_norm(g))
+            if not self.team.all(usable):
+                # Looking at every gradient would cost a pass, so that begins only now.
+                self._singular = self.box is not None
+                change = math.nan if change < 0 else change
+        if seen.trial is not None and math.isfinite(change):
+            monitor.trials.append(seen.trial)
+        else:
+            monitor.trials.append(Trial(predicted, change))
+        if self._memory.unkept >= 0 and math.isfinite(change) and math.isfinite(predicted):
+            self._memory.unkept = -1.0 if change else max(self._memory.unkept, -predicted)
+        if self._memory.began_level and not monitor.nit:
+            with Quiet():
+                self._judge().look_around()
 
     def _checked(self, f: Any, g: Any) -> tuple[float, Vector]:
         try:
@@ -149,28 +270,48 @@ class Run:
             raise TypeError("the gradient is None: it may be left out only if f is NaN or infinite")
         return f, np.full(self._size, np.nan)
 
-    def _finite(self, g: Vector) -> bool:
-        return self.team.all(_core.sup_norm(g) < math.inf)
+    def _judge(self) -> Judge:
+        return Judge(self.monitor, self.method, self._memory, self.box, self.team, self.n)
 
-    def _explain_halt(self, halt: int, g: Vector) -> None:
-        monitor, method = self.monitor, self.method
-        if halt == HALT.halt_unbounded:
-            monitor.failure = Status.UNBOUNDED
-        elif halt == HALT.halt_bad_start:
-            monitor.failure = Status.NONFINITE_START
-            method.g[:] = g
-        else:
-            with np.errstate(all="ignore"):
-                sensitivity = np.array([np.abs(method.g * method.x).sum()])
-            self.team.reduce(sensitivity, 1, 0)
-            verdict = diagnose(monitor.trials, monitor.f, sensitivity.item())
-            monitor.failure, monitor.finding = verdict
-            if monitor.failure is Status.WRONG_GRADIENT and self.cost > 1:
-                monitor.failure = Status.COARSE_DIFFERENCES
+    def _look(self, record: bool) -> None:
+        with Quiet():
+            judge = self._judge()
+            if record:
+                judge.record()
+            if "gtol" not in self.settings.given:
+                judge.look()
+
+    def _deliberate(
+        self, halt: int, g: Vector, trials: list[Trial], moved: int, last: bool
+    ) -> None:
+        """The solver has a verdict, has given up, or is idle. `trials` are the last search's."""
+        monitor, judge = self.monitor, self._judge()
+        with Quiet():
+            if halt == HALT.halt_bad_start:
+                monitor.failure = Status.NONFINITE_START
+                self.method.g[:] = g
+            elif halt == HALT.halt_unbounded:
+                judge.conclude_unbounded()
+            elif halt > 0:
+                judge.conclude(monitor.trials)
+            elif halt < 0:
+                judge.confirm(halt)
+            elif last and not moved:
+                judge.abandon(trials)
+            if monitor.idle >= self._patience and halt <= 0 and halt != EXHAUSTED:
+                if all(math.isfinite(trial.change) for trial in trials):
+                    judge.conclude([])
+                else:
+                    monitor.failure = Status.EVALUATIONS_FAILED
+        if monitor.failure is Status.WRONG_GRADIENT and self.cost > 1:
+            monitor.failure = Status.COARSE_DIFFERENCES
 
     def _publish(self, accepted: int) -> None:
         if self.checkpoint is not None:
             self.save(self.checkpoint)
+        if self._deadline < math.inf and not self.team.all(monotonic() < self._deadline):
+            self._late = True
+            self.review()
         if self.settings.progress:
             with together(self.team):
                 if self._progress is not None and accepted:
@@ -184,7 +325,8 @@ class Run:
 
     def review(self) -> None:
         """Ask the monitor again, after a change to `cost` or to the counts."""
-        self.stop(self.monitor.status(self.settings, self.cost))
+        status = self.monitor.status(self.settings, self.cost)
+        self.stop(Status.MAXTIME if self._late and status is _RUNNING else status)
 
     def renew(self) -> None:
         """Go on with a new solver, which must now be told the values at the last iterate."""
@@ -192,7 +334,9 @@ class Run:
         old, self.method = self.method, type(self.method)(problem)
         self.method.g[:] = old.g
         self.method.inherit(old)
-        self.monitor.failure, self.monitor.idle = _RUNNING, 0
+        self.method.noise = old.noise
+        self.monitor.failure, self.monitor.idle, self.monitor.verdict = _RUNNING, 0, 0
+        self._outage = None
         self.stop(_RUNNING)
 
     def close(self) -> None:
@@ -213,23 +357,40 @@ class Run:
 
     def message(self) -> str:
         gnorm, finding = self.monitor.standing[1], self.monitor.finding
-        return explain(self.status, self.settings, self.box is not None, gnorm, finding)
+        text = explain(self.status, self.settings, self.box is not None, gnorm, finding)
+        path, nfev = self.read_from
+        if nfev == self.monitor.nfev:
+            text += (
+                f" This result was read from the checkpoint {path}, and nothing was evaluated: "
+                "remove that file to start afresh."
+            )
+        return text
 
     def iterate(self) -> Iterate:
         """The iterate that has just been accepted."""
-        x, g = (v.copy().reshape(self.shape) for v in (self.method.x, self.method.g))
+        g = self.method.g if self._raw_g is None else self._raw_g
+        x, g = (v.copy().reshape(self.shape) for v in (self.method.x, g))
         return Iterate(x, self.monitor.history[-1][0], g, self.monitor.nit, self.monitor.nfev)
 
     def result(self) -> Result:
         """The best point so far, with its own value and gradient, and how the run stands."""
         if self._result is not None:
             return self._result
+        with Quiet():
+            result = self._gather()
+        if self.status is _RUNNING:
+            self._lent.append(weakref.ref(result.hess_inv))
+        else:
+            self._result = result
+        return result
+
+    def _gather(self) -> Result:
         monitor, status = self.monitor, self.status
-        success = status in (Status.CONVERGED, Status.FTOL_REACHED)
+        success = status in SUCCESSES
         x, f, g = self._best(success)
         if not monitor.njev:
             g[:] = np.nan
-        result = Result(
+        return Result(
             x=x.reshape(self.shape),
             fun=f,
             jac=g.reshape(self.shape),
@@ -244,11 +405,6 @@ class Run:
             hess_inv=self.method.inverse_hessian(),
             history=np.fromiter(monitor.history, HISTORY, len(monitor.history)).view(np.recarray),
         )
-        if status is _RUNNING:
-            self._lent.append(weakref.ref(result.hess_inv))
-        else:
-            self._result = result
-        return result
 
     def _best(self, success: bool) -> tuple[Vector, float, Vector]:
         """x, f and g for a result, in arrays that the solver will not change."""
@@ -258,9 +414,12 @@ class Run:
         trial = None if success else method.best()
         if self.anchor is not None and not (trial[1] if trial else f) < monitor.history[-1][0]:
             x, g = self.anchor
-            return x.copy(), monitor.history[-1][0], g.copy()
-        x, f, g = trial or (method.x.copy(), f, method.g)
-        return x, f, g.copy()
+            x, f = x.copy(), monitor.history[-1][0]
+        elif trial:
+            return trial[0], trial[1], trial[2].copy()
+        else:
+            x, g = method.x.copy(), method.g
+        return x, f, (g if self._raw_g is None else self._raw_g).copy()
 
     def save(self, file: CheckpointFile) -> None:
         """The run remembers its files, so as not to read again what it knows to be sound."""
@@ -275,6 +434,7 @@ class Run:
                 "an exception inside tell() has left the solver between two states: load the last "
                 "checkpoint, or start again from result.x"
             )
+        solver = self._outage or Outage(self.method, copy=False)
         header = {
             "method": self.name,
             "shape": self.shape,
@@ -284,13 +444,22 @@ class Run:
             "anchored": self.anchor is not None,
             "inner_product": product_kind(self.settings),
             "tally": self.monitor.save(),
-            "state": self.method.state.save(self.method.saved_integers()),
+            "state": solver.state,
+            "outage": solver.failures,
+            "judge": self._memory.save(),
+            "plain_gtol": self._plain_gtol,
+            "singular": self._singular,
+            "raw_g": self._raw_g is not None,
             "learnt": self.learnt,
             "learnt_arrays": list(self.learnt_arrays),
         }
         if self.notes:
             header["notes"] = self.notes
-        arrays = dict(self.method.saved_arrays())
+        arrays = dict(solver.arrays)
+        if self._raw_g is not None:
+            arrays["raw_g"] = self._raw_g
+        if isinstance(self.settings.max_step, np.ndarray):
+            arrays["max_step"] = self.settings.max_step
         arrays["history"] = np.array(self.monitor.history, np.float64).reshape(-1, 4)
         if self.anchor is not None:
             arrays |= {"anchor_x": self.anchor[0], "anchor_g": self.anchor[1]}
@@ -313,6 +482,17 @@ class Run:
             self.anchor = np.empty(self._size), np.empty(self._size)
             saved.fill("anchor_x", self.anchor[0])
             saved.fill("anchor_g", self.anchor[1])
+        if header["raw_g"]:
+            self._raw_g = np.empty(self._size)
+            saved.fill("raw_g", self._raw_g)
+        if header["outage"]:
+            self._outage = Outage(method)
+            self._outage.failures = integer("outage", header["outage"], high=_LONGEST_OUTAGE)
+        self._memory = Memory.restore(header["judge"], self._size)
+        self._singular = bool(header["singular"]) and self.box is not None
+        self._plain_gtol = bool(header["plain_gtol"])
+        if self._plain_gtol:
+            self.settings.given |= {"gtol"}
         waiting = method.state["phase"] == unborn
         if not (monitor.history or waiting or monitor.failure is Status.NONFINITE_START):
             raise ValueError("its history is empty, but its solver is under way")

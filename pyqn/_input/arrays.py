@@ -2,6 +2,7 @@
 
 import hashlib
 import math
+from contextlib import suppress
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -38,9 +39,22 @@ def as_vector(name: str, value: Any, n: int) -> Vector:
     return vector
 
 
+def _as_meant(name: str, value: Any) -> Vector:
+    """`as_array` for what an objective returns: masked is failed, and 1 + 0j is 1."""
+    if hasattr(value, "_mask") and np.ma.is_masked(value):
+        value = np.where(value.mask, np.nan, value.data)
+    with suppress(TypeError, ValueError, OverflowError):  # as_array says what is wrong.
+        array = np.asarray(value)
+        if array.dtype.kind == "c" and not array.imag[np.isfinite(array.real)].any():
+            value = array.real
+        elif array.dtype.kind in "fiub":
+            value = array
+    return as_array(name, value)
+
+
 def as_gradient(value: Any, shape: tuple[int, ...]) -> Vector:
     """Return a gradient as a flat array. It may come flat, or in the shape of x."""
-    array = as_array("the gradient", value)
+    array = _as_meant("the gradient", value)
     flat = as_vector("the gradient", array, math.prod(shape))
     ours, theirs = ([size for size in sizes if size != 1] for sizes in (shape, array.shape))
     if len(ours) > 1 and len(theirs) > 1 and ours != theirs:
@@ -52,7 +66,7 @@ def as_value(name: str, value: Any) -> float:
     """Return the one number in `value`. It may be NaN or infinite."""
     if isinstance(value, float):
         return float(value)
-    array = as_array(name, value)
+    array = _as_meant(name, value)
     if array.size != 1:
         raise ValueError(f"{name} must be one number, but has shape {array.shape}")
     return array.item()
@@ -66,7 +80,7 @@ def as_start(name: str, value: Any, *, may_be_empty: bool = False) -> Vector:
             return array
         raise ValueError(f"{name} is empty: there must be at least one variable")
     flat = array.reshape(-1)
-    if not _core.sup_norm(flat) < np.inf:
+    if not math.isfinite(_core.sup_norm(flat)):
         index = int(np.argmin(np.isfinite(flat)))
         raise ValueError(f"{name} must be finite, but holds {flat[index]} at index {index}")
     return array

@@ -27,6 +27,22 @@ class Box:
         active[fixed] = np.where(g[fixed] < 0, 1, -1)
         return active
 
+    def tame(self, x: Vector, g: Vector, before: Vector) -> Vector | None:
+        """g at x made finite, if it is infinite only where a bound holds x back; else None.
+
+        Any slope of the right sign will do there. That of the gradient `before` disturbs least.
+        """
+        wild = np.flatnonzero(~np.isfinite(g))
+        below, above = x[wild] <= self.lower[wild], x[wild] >= self.upper[wild]
+        signs = below.astype(np.float64) - above
+        if not (below & above | (g[wild] * signs > 0)).all():
+            return None
+        tamed = g.copy()
+        tamed[wild] = 0.0
+        largest = np.abs(tamed).max(initial=0.0) or 1.0
+        tamed[wild] = np.where(before[wild] * signs > 0, before[wild], largest * signs)
+        return tamed
+
 
 def parse_bounds(bounds: Any, shape: tuple[int, ...]) -> Box:
     """The box that `bounds` means, for an x of the given shape. It shares no memory with them."""

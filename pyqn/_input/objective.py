@@ -4,11 +4,12 @@ import inspect
 import math
 import sys
 from collections.abc import Callable
+from contextlib import suppress
 from typing import Any
 
 import numpy as np
 
-from .arrays import Vector
+from .arrays import Vector, as_value
 from .checks import choice
 
 
@@ -43,7 +44,8 @@ def wants_iterate(callback: Any) -> bool:
 
 def not_a_pair(answer: Any) -> tuple[float, None]:
     """With ``jac=True``, a lone NaN or infinity still says that the evaluation failed."""
-    if isinstance(answer, float | np.floating) and not math.isfinite(answer):
-        return float(answer), None
+    with suppress(TypeError, ValueError):
+        if not math.isfinite(f := as_value("f", answer)):
+            return f, None
     found = type(answer).__name__ + (f" of {len(answer)}" if isinstance(answer, tuple) else "")
     raise TypeError(f"with jac=True, fun must return (f, gradient), but it returned a {found}")

@@ -1,6 +1,7 @@
 """The settings of the modern interface, checked in one place."""
 
 import difflib
+import math
 import os
 from collections.abc import Callable, Container, Iterable, Mapping
 from dataclasses import dataclass
@@ -9,7 +10,7 @@ from typing import Any
 
 import numpy as np
 
-from .arrays import digest
+from .arrays import Vector, as_array, digest
 from .checks import LARGEST_INTEGER, choice, flag, function, integer, positive, real
 
 
@@ -22,8 +23,10 @@ class Settings:
     ftol: float = 0.0
     maxiter: int = 15000
     maxfun: int | None = None
+    maxtime: float = math.inf
     maxls: int = 20
     df1: float | None = None
+    max_step: float | Vector | None = None  # An array is flat, once a run has been set up.
     threads: int = 0
     progress: bool | str = False
     checkpoint: str | None = None
@@ -74,6 +77,19 @@ def _limit(name: str, value: Any, low: int = 0) -> int:
     return LARGEST_INTEGER if endless else integer(name, value, low)
 
 
+def _seconds(name: str, value: Any) -> float:
+    return math.inf if isinstance(value, float) and value == math.inf else real(name, value, low=0)
+
+
+def _max_step(name: str, value: Any) -> float | Vector:
+    if isinstance(value, bool):
+        raise TypeError(f"{name} must be a positive number or an array like x, not {value!r}")
+    steps = as_array(name, value)
+    if np.isnan(steps).any() or (steps <= 0).any():
+        raise ValueError(f"{name} must be positive, but holds {steps.min()}; inf is no limit")
+    return steps.copy() if steps.ndim else steps.item()
+
+
 def _checked_later(name: str, value: Any) -> Any:
     return value
 
@@ -84,6 +100,8 @@ _CHECKS: dict[str, Callable[[str, Any], Any]] = {
     "ftol": partial(real, low=0),
     "maxiter": _limit,
     "maxfun": partial(_limit, low=1),
+    "maxtime": _seconds,
+    "max_step": _max_step,
     "maxls": partial(integer, low=1, high=10**4),
     "df1": positive,
     "threads": partial(integer, low=1, high=1024),
@@ -103,13 +121,23 @@ _CHECKS: dict[str, Callable[[str, Any], Any]] = {
 }
 OPTIONAL = frozenset((
     "bounds", "comm", "scaling", "arithmetic", "omega2", "inner_product", "ctonb", "ctcab",
-    "warm_start", "pairs_dir", "pairs_dtype",
+    "warm_start", "pairs_dir", "pairs_dtype", "max_step",
 ))  # fmt: skip
 """What a method takes only if its adapter lists it in ``takes``."""
 NAMES = frozenset(_CHECKS)
 _SCIPY_NAMES = {"tol": "gtol", "maxcor": "m", "disp": "progress"}
 
-FIXED = ("m", "maxls", "df1", "scaling", "arithmetic", "omega2", "pairs_dtype", "variant")
+FIXED = (
+    "m",
+    "maxls",
+    "df1",
+    "scaling",
+    "arithmetic",
+    "omega2",
+    "pairs_dtype",
+    "variant",
+    "max_step",
+)
 """They shape the points of a run, so a resumed run must keep them."""
 LIMITS = ("gtol", "ftol", "maxiter", "maxfun")
 """They only say when to stop, so a resumed run may change them."""
@@ -130,6 +158,8 @@ def describe(settings: Settings, names: Iterable[str], takes: Container[str]) ->
     found = {k: getattr(settings, k) for k in names if k in takes or k not in OPTIONAL}
     if found.get("variant") == "improved":
         del found["variant"]
+    if isinstance(steps := found.get("max_step"), np.ndarray):
+        found["max_step"] = "an array " + digest(steps)  # Its values are a member of the file.
     if "gtol" in found and "gtol" not in settings.given:
         found["gtol"] = None
     return found

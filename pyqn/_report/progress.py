@@ -1,12 +1,15 @@
-"""Progress on standard output: a live bar where someone watches, plain lines in a log."""
+"""Progress on standard output: a live bar where someone watches, plain lines in a log.
 
+Without tqdm there are lines everywhere.
+"""
+
+import importlib
 import math
 import shutil
 import sys
 import warnings
 from typing import Any
 
-from .._input.extras import import_extra
 from .._input.settings import Settings
 
 
@@ -44,7 +47,9 @@ class Bar(Progress):
         self._first = self._first or gnorm
         goal = self._gtol or self._first * sys.float_info.epsilon
         done = 1.0
-        if gnorm > goal:
+        if goal >= self._first:  # The units are small, and gtol says nothing.
+            goal *= self._first
+        if gnorm > goal > 0:
             done = math.log(self._first / gnorm) / math.log(self._first / goal)
         text = f"iter {nit}, evals {nfev}, f {f:.6e}, max|g| {gnorm:.1e}"
         self._bar.set_postfix_str(text, refresh=False)
@@ -61,8 +66,9 @@ def open_progress(name: str, settings: Settings) -> Progress:
     notebook = type(sys.stdout).__module__.startswith("ipykernel")
     if settings.progress == "lines" or not (terminal or notebook):
         return Progress()
-    with warnings.catch_warnings():  # In a notebook without widgets, the text bar will do.
-        warnings.simplefilter("ignore")
-        return Bar(
-            import_extra("tqdm.auto", "progress", "The progress bar").tqdm, name, settings.gtol
-        )
+    try:
+        with warnings.catch_warnings():  # In a notebook without widgets, the text bar will do.
+            warnings.simplefilter("ignore")
+            return Bar(importlib.import_module("tqdm.auto").tqdm, name, settings.gtol)
+    except ImportError:
+        return Progress()

@@ -16,7 +16,7 @@ from .._report.status import Status
 from .._result import Iterate
 from .arguments import bounds_of, objective_of, settings_of, steps_of
 
-_LIMITS = (Status.MAXITER, Status.MAXFUN)
+_LIMITS = (Status.MAXITER, Status.MAXFUN, Status.MAXTIME)
 
 
 def scipy_method(

@@ -13,6 +13,7 @@ from typing import IO, Any, ClassVar
 import numpy as np
 from numpy.lib import format as npy
 
+from .._bridge.traps import Quiet
 from .._input.arrays import Vector
 from .pairs import pieces
 
@@ -125,7 +126,8 @@ def write_archive(
 ) -> list[int]:
     """Returns the `Archive.checksums`."""
     with zipfile.ZipFile(file, "w") as archive:
-        archive.writestr(zipfile.ZipInfo(_HEADER), json.dumps(header, indent=1))
+        with Quiet():  # It compares each number, even a NaN, with infinity.
+            archive.writestr(zipfile.ZipInfo(_HEADER), json.dumps(header, indent=1))
         for name, array in arrays.items():
             shape, dtype, rows = _describe(array)
             if isinstance(array, np.ndarray) and array.flags.c_contiguous:

@@ -14,6 +14,7 @@ format 2    pyqn._engine.opening.rebuild
 ==========  ====================================================================================
 """
 
+import math
 from collections.abc import Callable
 from dataclasses import replace
 
@@ -35,6 +36,11 @@ def _from_1(saved: Snapshot) -> Snapshot:
     header["tally"] = tally = dict(header["tally"])
     header["learnt"] = {"central": True} if tally.pop("central") else {}
     header["learnt_arrays"] = []
+    tally["verdict"] = 0
+    header["judge"] = {"steepest": [], "start": [], "began_level": False, "doubts": []}
+    header["judge"] |= {"unkept": 0.0, "abandoned_at": math.inf}
+    header |= {"outage": 0, "singular": False, "raw_g": False}
+    header["plain_gtol"] = True  # It goes on with the rule that it began with.
     header["settings"] = settings = dict(header["settings"])
     if settings.get("variant") == "improved":
         del settings["variant"]

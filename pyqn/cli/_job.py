@@ -41,12 +41,12 @@ class Job:
     notes: Notes
 
     @classmethod
-    def load(cls, file: CheckpointFile, settings: dict[str, Any]) -> "Job":
+    def load(cls, file: CheckpointFile, settings: dict[str, Any], retry: bool = False) -> "Job":
         found = []
         file.load(lambda saved: found.append(Notes.read(saved)), required=True)
         (notes,) = found
         notes.pairs_dir = settings.get("pairs_dir", notes.pairs_dir)
-        return cls(file, load_run(file, settings | {"pairs_dir": notes.pairs_dir}), notes)
+        return cls(file, load_run(file, settings | {"pairs_dir": notes.pairs_dir}, retry), notes)
 
     @property
     def nfev(self) -> int:

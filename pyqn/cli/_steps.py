@@ -38,6 +38,7 @@ _SETTINGS: dict[str, tuple[Any, str, str]] = {
     "maxfun": (count, "K", "most evaluations"),
     "maxls": (count, "K", "most evaluations in a line search"),
     "df1": (float, "D", "the decrease of f expected of the first iteration"),
+    "max_step": (float, "D", "lbfgs: the furthest that a trial may move any variable"),
     "scaling": (str, "S", "m1qn3: diagonal or scalar"),
     "arithmetic": (str, "A", "m1qn3: fast or exact"),
     "variant": (str, "V", "slmqn: improved or published"),
@@ -82,7 +83,9 @@ def add_commands(commands: Any) -> None:
     add("--failed", action="store_true", help="the evaluation failed; --f and --g are not read")
     add("--evaluation", type=int, metavar="K", help="its number, from 1; it counts only once")
 
-    command("resume", _resume, "write the point again, with new limits", (*LIMITS, "pairs_dir"))
+    command(
+        "resume", _resume, "write the point again, or retry after failures", (*LIMITS, "pairs_dir")
+    )
 
     add = command("status", _status, "say how a run stands", ("pairs_dir",))
     add("--json", action="store_true", help="print one JSON object")
@@ -193,8 +196,8 @@ def _resume(arguments: argparse.Namespace) -> int:
     _check_paths(arguments)
     with _state_in_hand(arguments.state) as (file, turn):
         settings = _settings(arguments)
-        job = Job.load(file, settings)
-        return job.hand_over(turn, arguments.x_out, changed=bool(settings))
+        job = Job.load(file, settings, retry=True)
+        return job.hand_over(turn, arguments.x_out, changed=bool(settings) or job.run.retried)
 
 
 def _status(arguments: argparse.Namespace) -> int:

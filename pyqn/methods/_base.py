@@ -13,12 +13,19 @@ from .._input.bounds import Box
 from .._input.settings import Settings
 
 HALT = Layout("protocol")
+SETTLED, EXHAUSTED = -1, -2
+RISE = 8
+"""A solver may step to a point whose f is higher by so many times its `noise`, as that stood before
+the step, beside the ``noise`` of protocol.inc."""
 
 Report: TypeAlias = tuple[int, int, float, float, float, float]
 """What an evaluation led to: ``(accepted, halt, f, gnorm, step, predicted)``.
 
 accepted   Nonzero if `x` and `g` now hold a new iterate. A finite start is the first.
-halt       A code of fortran/common/protocol.inc; zero if another point is wanted.
+halt       If positive, a code of fortran/common/protocol.inc: no other point is wanted. A method
+           that `judges` gives its verdict here for as long as that holds, and still writes the
+           next point. SETTLED: f cannot be lowered by any share that matters. EXHAUSTED: that, or
+           what is left is lost in the noise; and the gradient has stopped falling.
 f, gnorm   At the iterate, if accepted: f, and the largest component of the projected gradient.
 step       If accepted, the multiple of the search direction that led there; 0 at the start.
 predicted  The change in f that the old iterate's gradient foretold for the point evaluated.
@@ -43,13 +50,20 @@ class Method(ABC):
     """A Fortran solver, seen as a source of points to evaluate.
 
     The engine counts, keeps the history and decides when to stop, so an adapter turns its solver's
-    own stopping tests off. The solver may let f rise only by the ``noise`` of protocol.inc, must
+    own stopping tests off. The solver may let f rise only as `RISE` says, must
     back off from a failed evaluation, and must give up on a search within `settings.maxls` trials
     (after which it may try once more, with its memory cleared).
     """
 
     takes: ClassVar[frozenset[str]] = frozenset()
     """Those of ``settings.OPTIONAL`` that it can use."""
+    judges: ClassVar[bool] = False
+    """Whether it has a stop of its own that has no units. The engine supplies one to the others."""
+    limit_slot: ClassVar[str] = "max_trials"
+    """The slot of `state` that holds ``maxls``."""
+
+    noise: float = 0.0
+    """The size of the noise in f, as far as the solver or finite differences have measured it."""
 
     x: Vector
     """The last iterate; at first the starting point, inside the box."""
@@ -89,6 +103,14 @@ class Method(ABC):
         arrays: do not write to the first, and keep neither.
         """
 
+    def tell_last(self, f: float, g: Vector, out: Vector) -> Report:
+        """`tell`, of a trial that ends its search: if it is refused, the solver gives that up."""
+        limit, self.state[self.limit_slot] = self.state[self.limit_slot], 1
+        try:
+            return self.tell(f, g, out)
+        finally:
+            self.state[self.limit_slot] = limit
+
     def needs_gradient(self, f: float) -> bool:
         """Whether `tell` would look at g, given this finite f."""
         return True
@@ -110,5 +132,6 @@ class Method(ABC):
 
         A checkpoint reads from them. To resume, it restores `state` in a new adapter, then writes
         into these views, whose shapes may depend on `state`. Each is a float array of one or two
-        dimensions, or a list of columns as long as `x`. They include ``"x"`` and ``"g"``.
+        dimensions, or a list of columns as long as `x`. They include ``"x"`` and ``"g"``. A failed
+        evaluation may change the stored pairs only by forgetting them.
         """

@@ -35,6 +35,8 @@ class SumInverseHessian(InverseHessian):
 
 
 class Bbvscg(Method):
+    limit_slot = "maxls"
+
     def __init__(self, problem: Problem) -> None:
         n, settings = problem.x0.size, problem.settings
         require_memory(lambda m: 6 * n + m * (2 * n + 2), settings.m)

@@ -85,7 +85,7 @@ class PublishedSlmqn(Method):
         """The paper's first trial is x − g. Where no search could recover from that, scale it."""
         steepest = np.array([_core.sup_norm(g)])
         self._team.reduce(steepest, 0, 1)
-        if _TOO_STEEP < steepest[0] < math.inf:
+        if math.isfinite(steepest[0]) and steepest[0] > _TOO_STEEP:
             self.state["gamma"] = 1 / steepest[0]
 
     def _advance(self, f: float, g: Vector, x: Vector) -> int:

@@ -57,7 +57,10 @@ def test_promises(method, seed, n, m, failures, maxfun, maxiter, gtol, ftol):
         if len(points) > 1 and rng.random() < failures:
             if rng.random() < 0.5:
                 return rng.choice([np.nan, np.inf, -np.inf]), g
-            g[rng.integers(n)] = rng.choice([np.nan, np.inf])
+            i = rng.integers(n)  # At a bound, an infinity could have a meaning.
+            g[i] = rng.choice([np.nan, np.inf]) if bounds is None else np.nan
+            if bounds is not None and lower[i] == upper[i]:
+                f = np.nan
         return f, g
 
     result = pyqn.minimize(

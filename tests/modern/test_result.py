@@ -120,14 +120,15 @@ def test_progress_on_a_terminal():
     assert screen.getvalue().endswith(result.message + "\n")
 
 
-def test_a_missing_extra_is_named(monkeypatch):
+def test_a_missing_extra_is_named_or_done_without(monkeypatch):
     result = pyqn.minimize(rosenbrock, start(), jac=True)
     for module in ("matplotlib.pyplot", "tqdm.auto"):
         monkeypatch.setitem(sys.modules, module, None)
     with pytest.raises(ImportError, match=r"matplotlib.*'plot'"):
         result.plot()
-    with redirect_stdout(Terminal()), pytest.raises(ImportError, match=r"tqdm.*'progress'"):
+    with redirect_stdout(Terminal()) as screen:
         pyqn.minimize(rosenbrock, start(), jac=True, progress=True)
+    assert len(screen.getvalue().splitlines()) == len(result.history) + 2
 
 
 @pytest.mark.parametrize("scaling", ["diagonal", "scalar"])
