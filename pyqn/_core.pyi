@@ -144,6 +144,9 @@ def bbvscg_line(
 ) -> tuple[int, bytes]: ...
 
 # fortran/methods/plma
+def plma_step(
+    x: Vector, g: Vector, ft: float, gt: Vector, xt: Vector, w: Vector, iv: Integers, rv: Vector
+) -> None: ...
 def plma_trial(x: Vector, w: Vector, iv: Integers, rv: Vector, xt: Vector) -> None: ...
 def plma_tell(
     x: Vector, g: Vector, ft: float, gt: Vector, xt: Vector, w: Vector, iv: Integers, rv: Vector

@@ -12,6 +12,18 @@ c     True unless a is infinite or NaN.  To compare a NaN would trap.
       if (pyqn_finite) pyqn_finite = abs(a) .le. largest
       end
 
+      logical function pyqn_both_finite(a, b)
+c     True unless a or b is infinite or NaN.
+      implicit none
+      double precision a, b
+
+      logical pyqn_finite
+      external pyqn_finite
+
+      pyqn_both_finite = pyqn_finite(a)
+      if (pyqn_both_finite) pyqn_both_finite = pyqn_finite(b)
+      end
+
       subroutine pyqn_copy(n, u, v)
 c     v = u.
       implicit none

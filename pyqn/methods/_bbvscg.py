@@ -40,9 +40,7 @@ class Bbvscg(Method):
     def __init__(self, problem: Problem) -> None:
         n, settings = problem.x0.size, problem.settings
         require_memory(lambda m: 6 * n + m * (2 * n + 2), settings.m)
-        self.state = State(
-            _LAYOUT, modern=1, m=settings.m, maxls=settings.maxls, df1=settings.df1 or 0.0
-        )
+        self.state = State(_LAYOUT, m=settings.m, maxls=settings.maxls, df1=settings.df1 or 0.0)
         self.x, self.g = problem.x0.copy(), np.zeros(n)
         self._d, self._best_g = np.zeros(n), np.zeros(n)
         self._h = np.zeros(settings.m * (2 * n + 2) + 1)  # f2py refuses an empty array.

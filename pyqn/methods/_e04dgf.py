@@ -27,7 +27,6 @@ class E04dgf(Method):
         self.x, self.g = problem.x0.copy(), np.zeros(n)
         self.state = State(
             _PLMA,
-            modern=1,
             max_trials=settings.maxls,
             eta=_LINESEARCH_TOLERANCE,
             df1=settings.df1 or 0.0,

@@ -35,7 +35,7 @@ class Workspace:
         self.w, self._arrays, places = lay_out(self._sizes, settings.m, n, advice)
         places.pop("at_narrow_pairs", None)
         self.state = new_state(
-            mode=M1QN3.mode_modern, norm=M1QN3.norm_sup, m=settings.m, max_trials=settings.maxls,
+            norm=M1QN3.norm_sup, m=settings.m, max_trials=settings.maxls,
             scalar=settings.scaling == "scalar", df1=settings.df1 or 0.0, omega2=settings.omega2,
             own_product=product is not None, own_basis=self._basis, outside=self._outside,
             flavour=self._flavour(), panel=self._rows(settings.m),

@@ -94,8 +94,8 @@ def _replay(iterations: int) -> list[float]:
     values: list[float] = []
     while len(values) <= iterations and not state["halt"]:
         f, gradient = problem.fg(trial)
-        accepted, *_ = _core.plma_tell(x, g, f, gradient, trial, *arrays)
-        if accepted:
+        _core.plma_step(x, g, f, gradient, trial, *arrays)
+        if state["accepted"]:
             values.append(state["f"])
             if len(values) == 3:
                 state["step"] = _THIRD_STEP

@@ -131,7 +131,7 @@ c     gi           in  The component of the gradient.
       include 'methods/bbvscg/constants.inc'
       double precision divisor, error
 
-      if (abs(long_change) .le. (100d0*eps)*abs(rv(r_base_f))) then
+      if (abs(long_change) .le. blurred*abs(rv(r_base_f))) then
          iv(i_skipped) = 1
          return
       end if

@@ -12,6 +12,7 @@ c     e04dka have left in lwsav, iwsav and rwsav, which are only read.
       logical lwsav(120)
       external objfun
 
+      include 'e04dgf.inc'
       character*80 text
       integer code
 
@@ -21,7 +22,7 @@ c     e04dka have left in lwsav, iwsav and rwsav, which are only read.
 c     The published list has iwork, but the method needs none.
       if (.false.) iwork(1) = 0
       iter = 0
-      code = 9
+      code = ifail_input
       if (pyqn_e04dgf_ready(lwsav, iwsav, text)) then
          call pyqn_e04dgf_solve(n, objfun, iter, objf, objgrd, x, work,
      &                          iuser, ruser, rwsav, code, text)

@@ -84,6 +84,15 @@ c     --- Stages of a run.
       parameter (stage_search = 2)
       parameter (stage_done = 3)
 
+c     --- The document's values of ifail, and one for a run under way.
+      integer ifail_none, ifail_optimal, ifail_iterations, ifail_step
+      integer ifail_search, ifail_gradient, ifail_stationary
+      integer ifail_input
+      parameter (ifail_none = -1, ifail_optimal = 0)
+      parameter (ifail_iterations = 3, ifail_step = 4, ifail_search = 6)
+      parameter (ifail_gradient = 7, ifail_stationary = 8)
+      parameter (ifail_input = 9)
+
 c     --- Verdicts on a derivative; unknown if f is not finite near x.
       integer*8 verdict_none, verdict_right, verdict_wrong
       integer*8 verdict_unknown

@@ -192,23 +192,25 @@ c     text  out  The reason, in at most 76 characters.
       ifail = job(j_ifail)
       if (ifail .lt. 0) then
          text = 'objfun asked to stop.'
-      else if (ifail .eq. 0) then
+      else if (ifail .eq. ifail_optimal) then
          text = 'Optimal solution found.'
-      else if (ifail .eq. 3) then
+      else if (ifail .eq. ifail_iterations) then
          text = 'Too many iterations: raise Iteration Limit, '//
      &          'or check the gradient.'
-      else if (ifail .eq. 4) then
+      else if (ifail .eq. ifail_step) then
          text = 'Maximum Step Length is too small to change x.'
-      else if (ifail .eq. 6) then
+      else if (ifail .eq. ifail_search) then
          text = 'No lower point found: check F, the gradient and '//
      &          'Optimality Tolerance.'
-      else if (ifail .eq. 7 .and. job(j_wrong) .gt. 0) then
+      else if (ifail .eq. ifail_gradient .and.
+     &         job(j_wrong) .gt. 0) then
          call pyqn_e04dgf_name_wrong(job(j_wrong), job(j_first_wrong),
      &                               text)
-      else if (ifail .eq. 7 .and. job(j_judged) .gt. 0) then
+      else if (ifail .eq. ifail_gradient .and.
+     &         job(j_judged) .gt. 0) then
          text = 'Large errors in the gradient, but not in the '//
      &          'elements that were verified.'
-      else if (ifail .eq. 7) then
+      else if (ifail .eq. ifail_gradient) then
          text = 'Large errors in the gradient: run with Verify '//
      &          'Level = 1 to find the elements.'
       else

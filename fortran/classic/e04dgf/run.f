@@ -77,6 +77,9 @@ c     iv, rv  out  The state of PLMA.
       double precision opt(n_options), rv(n_reals)
       integer*8 iv(n_ints)
 
+c     The document's limit on a search.
+      integer*8 max_trials
+      parameter (max_trials = 11)
       integer*8 k
 
       do k = 1, n_ints
@@ -85,7 +88,7 @@ c     iv, rv  out  The state of PLMA.
       do k = 1, n_reals
          rv(k) = 0d0
       end do
-      iv(i_max_trials) = 11
+      iv(i_max_trials) = max_trials
       iv(i_has_estimate) = nint(opt(o_has_estimate))
       rv(r_f_estimate) = opt(o_estimate)
       rv(r_eta) = opt(o_linesearch)
@@ -203,7 +206,7 @@ c     arguments are those of pyqn_e04dgf_step; only job is changed.
       double precision pyqn_plma_norm
       external pyqn_plma_norm
 
-      ifail = -1
+      ifail = ifail_none
       if (job(j_iterated) .ne. 0) then
          f = rv(r_f)
          g_norm = pyqn_plma_norm(n, g)
@@ -216,38 +219,38 @@ c        An F that falls without bound must not excuse its gradient.
      &           (1d0 + min(abs(f), abs(chk(c_first_f))))
 
          if (job(j_failures) .gt. 0) then
-            ifail = 7
+            ifail = ifail_gradient
          else if (job(j_iter) .eq. 0) then
 c           The documented test misses g = 0 where F is -1.
             if (g_norm**2 .lt. opt(o_precision)*abs(1d0 + f) .or.
-     &          g_norm .le. 0d0) ifail = 8
+     &          g_norm .le. 0d0) ifail = ifail_stationary
          else if (g_norm .lt. error .or.
      &            (flat .and. rv(r_decrease) .lt. small_df .and.
      &             rv(r_distance) .lt. small_dx)) then
-            ifail = 0
+            ifail = ifail_optimal
          else
             job(j_settled) = 0
             if (flat .and. -rv(r_slope) .lt. small_df .and.
      &          rv(r_direction_norm) .lt. small_dx) job(j_settled) = 1
          end if
 
-         if (ifail .lt. 0) then
+         if (ifail .eq. ifail_none) then
             if (dble(job(j_iter)) .ge. opt(o_iterations)) then
-               ifail = 3
+               ifail = ifail_iterations
             else if (opt(o_max_step) .le.
      &               roundoff*(1d0 + rv(r_x_norm))) then
-               ifail = 4
+               ifail = ifail_step
             end if
          end if
       end if
 
-      if (ifail .lt. 0 .and. iv(i_halt) .ne. halt_none) then
+      if (ifail .eq. ifail_none .and. iv(i_halt) .ne. halt_none) then
 c        A long step onto the minimum leaves no lower point with which
 c        to pass the tests; then the step proposed stands in for it.
-         ifail = 6
-         if (job(j_settled) .ne. 0) ifail = 0
+         ifail = ifail_search
+         if (job(j_settled) .ne. 0) ifail = ifail_optimal
       end if
-      if (ifail .ge. 0) then
+      if (ifail .ne. ifail_none) then
          job(j_stage) = stage_done
          job(j_ifail) = ifail
       end if

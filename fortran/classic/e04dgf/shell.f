@@ -25,7 +25,7 @@ c     text   out  The same in words.
       integer mode, nstate, count, k
 
       iter = 0
-      code = 9
+      code = ifail_input
       text = 'n must be at least 1.'
       if (n .lt. 1) return
 

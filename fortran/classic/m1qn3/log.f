@@ -27,7 +27,7 @@ c     Scripts find the iterations by "f=": no other line may hold it.
      &   call pyqn_m1qn3_log_end(f, iv, rv, text)
       if (iv(i_request) .ne. ask_note) return
 
-      whole = iv(i_mode) .eq. mode_published
+      whole = iv(i_mode) .eq. mode_whole
       if (iv(i_note) .eq. note_start) then
          if (whole) call pyqn_m1qn3_log_start(n, iv, rv, text)
       else if (iv(i_note) .eq. note_iteration) then
@@ -215,7 +215,8 @@ c     The arguments were refused, or epsg asked for nothing.
 
       reason = reasons(max(omode, -1))
       if (alone) then
-         if (omode .eq. 1) reason = 'both conditions of Wolfe hold'
+         if (omode .eq. omode_converged)
+     &      reason = 'both conditions of Wolfe hold'
          call pyqn_mlis3_step(iv, rv, t)
          write (text(3), 10) iv(i_evaluations), t
       else

@@ -68,7 +68,7 @@ c     The other arguments are those of m1qn3, and are only read.
    10 format ('ndz must be at least ', i20, ' for m = ', i20,
      &        ', but is ', i20)
       if (fault .ne. ' ') then
-         call pyqn_m1qn3_stop(iv, 2)
+         call pyqn_m1qn3_stop(iv, omode_input)
          return
       end if
 
@@ -86,7 +86,7 @@ c     The other arguments are those of m1qn3, and are only read.
       end if
 c     The manual's recipe for a restart gives such an epsg when the last
 c     run has already converged.
-      if (epsg .ge. 1d0) call pyqn_m1qn3_stop(iv, 1)
+      if (epsg .ge. 1d0) call pyqn_m1qn3_stop(iv, omode_converged)
       end
 
       subroutine pyqn_m1qn3_layout(n, iv, words)
@@ -136,17 +136,17 @@ c     The other arguments are those of pyqn_m1qn3.
       double precision rv(n_reals), w(*), f, g(*), x(*)
 
       logical idle, pyqn_m1qn3_due
-      external pyqn_m1qn3_due, pyqn_m1qn3_exact
+      external pyqn_m1qn3_due
 
       if (iv(i_request) .eq. ask_values) then
          iv(i_indic) = indic
       else if (pyqn_m1qn3_due(iv, every)) then
-         if (indic .eq. 0) call pyqn_m1qn3_stop(iv, 0)
+         if (indic .eq. 0) call pyqn_m1qn3_stop(iv, omode_stopped)
       end if
 
       idle = .true.
       do while (idle)
-         call pyqn_m1qn3(pyqn_m1qn3_exact, n, x, f, g, iv, rv, w)
+         call pyqn_m1qn3(n, iv, rv, w, f, g, x)
          indic = 0
          if (iv(i_request) .eq. ask_values) indic = 4
          if (pyqn_m1qn3_due(iv, every)) indic = 1
@@ -231,7 +231,7 @@ c     The other arguments are those of mlis3, and are only read.
          fault = 'omega2 must lie between omega1 and 1'
       end if
       if (fault .ne. ' ') then
-         call pyqn_m1qn3_stop(iv, 2)
+         call pyqn_m1qn3_stop(iv, omode_input)
          return
       end if
 
@@ -258,5 +258,5 @@ c     The step t to the point at which a search alone has ended.
 
       t = rv(r_step)
 c     The simulator has stopped it at a trial.
-      if (iv(i_omode) .eq. 0) t = rv(r_t)
+      if (iv(i_omode) .eq. omode_stopped) t = rv(r_t)
       end

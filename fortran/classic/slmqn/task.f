@@ -20,6 +20,9 @@ c                        its last line replaces all before it.
       character*(line_length) lines(max_lines)
 
       include 'precision.inc'
+c     The trials after which a search has failed; the paper is silent.
+      integer max_trials
+      parameter (max_trials = 20)
       integer*8 iv(n_ints), i
 
       count = 0
@@ -34,7 +37,7 @@ c                        its last line replaces all before it.
             dsave(i) = 0d0
          end do
          isave(i_m) = int(min(m, n))
-         isave(i_max_trials) = 20
+         isave(i_max_trials) = max_trials
          if (.not. uncon) isave(i_bounded) = 1
       end if
       do i = 1, n_ints

@@ -2,12 +2,12 @@ c     The iteration of BBVSCG (Buckley and LeNir), from start to end:
 c
 c        first, cold_start  test the start, and search down the gradient
 c        judge, retry       the line search (search.f)
-c        accept             test it; restart or update H (hessian.f)
+c        accept, learn      test it; restart or update H (hessian.f)
 c        give_up            after a failed search, a cold start
 
       subroutine pyqn_bbvscg_step(n, f, g, x, d, xx, gg, h, iv, rv)
-c     The variable-storage method of Buckley and LeNir (Algorithm 630):
-c     take one evaluation, and find the next point to evaluate.
+c     The variable-storage method of Algorithm 630: take one evaluation,
+c     and find the next point to evaluate.
 c
 c     f, g    in      The values at the point last asked for; at first
 c                     at xx.  If one is not finite, the point failed.
@@ -22,43 +22,69 @@ c
 c     The other routines of this folder use these names in this sense.
       implicit none
       include 'bbvscg.inc'
-      integer*8 n
+      integer*8 n, iv(n_ints)
       double precision f, g(n), x(n), d(n), xx(n), gg(n), h(*)
-      integer*8 iv(n_ints)
       double precision rv(n_reals)
 
-      logical usable, accept
-      double precision p
-      logical pyqn_finite, pyqn_bbvscg_stuck
-      double precision pyqn_dot, pyqn_sup_norm
-      external pyqn_finite, pyqn_bbvscg_stuck, pyqn_dot, pyqn_sup_norm
+      logical usable, low, accept, guided, free
+      double precision p, lo, hi, next
+      logical pyqn_bbvscg_usable, pyqn_bbvscg_decreased
+      logical pyqn_bbvscg_cramped
+      double precision pyqn_dot
+      external pyqn_bbvscg_usable, pyqn_bbvscg_decreased
+      external pyqn_bbvscg_cramped, pyqn_dot
 
       iv(i_status) = status_running
-      iv(i_accepted) = 0
-      usable = pyqn_finite(f)
-      if (usable) usable = pyqn_finite(pyqn_sup_norm(n, g))
-
+      usable = pyqn_bbvscg_usable(n, f, g)
       if (iv(i_phase) .eq. phase_start) then
          call pyqn_bbvscg_first(n, usable, f, g, d, xx, gg, iv, rv)
       else
          p = 0d0
-         if (usable) p = pyqn_dot(n, d, g)
-         call pyqn_bbvscg_judge(usable, f, p, iv, rv, accept)
+         low = .false.
+         if (usable) then
+            p = pyqn_dot(n, d, g)
+            low = pyqn_bbvscg_decreased(rv(r_step), f, rv(r_f),
+     &                                  rv(r_slope))
+         end if
+         call pyqn_bbvscg_judge(usable, low, f, p, iv, rv, accept)
          if (accept) then
             call pyqn_bbvscg_accept(n, f, g, x, d, xx, gg, h, iv, rv)
          else
-            call pyqn_bbvscg_retry(n, usable, f, p, d, xx, iv, rv)
+            call pyqn_bbvscg_interval(iv, rv, lo, hi, guided)
+            next = lo
+            free = .false.
+            if (guided) call pyqn_bbvscg_cubic(rv(r_step), p,
+     &         rv(r_last) - rv(r_step), rv(r_last_f) - f,
+     &         rv(r_last_slope), lo, hi, next, free)
+            call pyqn_bbvscg_retry(n, usable, f, p, next, guided, free,
+     &                             d, xx, iv, rv)
          end if
       end if
 
 c     At most two rounds: giving up leads to a cold start, and giving up
 c     on that before its first trial ends the run.
-      do while (pyqn_bbvscg_stuck(iv, rv))
+      do while (iv(i_status) .eq. status_running)
+         if (.not. pyqn_bbvscg_cramped(iv, rv)) then
+            call pyqn_point(n, xx, rv(r_step), d, x)
+            return
+         end if
          call pyqn_bbvscg_give_up(n, g, x, d, xx, gg, iv, rv)
       end do
-      if (iv(i_status) .eq. status_running) then
-         call pyqn_point(n, xx, rv(r_step), d, x)
-      end if
+      end
+
+      logical function pyqn_bbvscg_usable(n, f, g)
+c     Whether an evaluation has succeeded.  g is read only if f has.
+      implicit none
+      integer*8 n
+      double precision f, g(n)
+
+      logical pyqn_finite
+      double precision pyqn_sup_norm
+      external pyqn_finite, pyqn_sup_norm
+
+      pyqn_bbvscg_usable = pyqn_finite(f)
+      if (pyqn_bbvscg_usable)
+     &   pyqn_bbvscg_usable = pyqn_finite(pyqn_sup_norm(n, g))
       end
 
       subroutine pyqn_bbvscg_first(n, usable, f, g, d, xx, gg, iv, rv)
@@ -69,16 +95,13 @@ c     f, g    in   The values at xx.
 c     d, gg   out  The first direction, and a copy of g.
       implicit none
       include 'bbvscg.inc'
-      integer*8 n
+      integer*8 n, iv(n_ints)
       logical usable
-      double precision f, g(n), d(n), xx(n), gg(n)
-      integer*8 iv(n_ints)
-      double precision rv(n_reals)
+      double precision f, g(n), d(n), xx(n), gg(n), rv(n_reals)
 
-      include 'constants.inc'
       logical pyqn_bbvscg_converged
-      double precision pyqn_dot, pyqn_sup_norm
-      external pyqn_bbvscg_converged, pyqn_dot, pyqn_sup_norm
+      double precision pyqn_dot
+      external pyqn_bbvscg_converged, pyqn_dot
 
       rv(r_f) = f
       call pyqn_copy(n, g, gg)
@@ -87,15 +110,7 @@ c     d, gg   out  The first direction, and a copy of g.
          return
       end if
 
-      if (iv(i_modern) .eq. 0) then
-         rv(r_first_g_norm) = sqrt(pyqn_dot(n, g, g))
-      else
-         rv(r_longest_move) =
-     &      min(far*max(1d0, pyqn_sup_norm(n, xx)), largest/far)
-         rv(r_lowest_f) = -min(sqrt(largest)*max(1d0, abs(f)), largest)
-      end if
-      iv(i_accepted) = 1
-      rv(r_step_taken) = 0d0
+      rv(r_first_g_norm) = sqrt(pyqn_dot(n, g, g))
       if (pyqn_bbvscg_converged(n, xx, g, xx, iv, rv)) then
          iv(i_status) = status_converged
       else
@@ -106,23 +121,35 @@ c     d, gg   out  The first direction, and a copy of g.
 
       subroutine pyqn_bbvscg_cold_start(n, d, xx, gg, iv, rv)
 c     Drop all updates, and start a search down the gradient.
-c
-c     d       out  The direction.
-c     xx, gg  in   The iterate and its gradient.  If that is zero, the
-c                  run has converged.
       implicit none
       include 'bbvscg.inc'
-      integer*8 n
-      double precision d(n), xx(n), gg(n)
-      integer*8 iv(n_ints)
-      double precision rv(n_reals)
+      integer*8 n, iv(n_ints)
+      double precision d(n), xx(n), gg(n), rv(n_reals)
+
+      double precision guess
+
+      call pyqn_bbvscg_steepest(n, gg, d, iv, rv, guess)
+      if (iv(i_status) .eq. status_running)
+     &   call pyqn_bbvscg_begin(n, guess, d, xx, iv, rv)
+      end
+
+      subroutine pyqn_bbvscg_steepest(n, gg, d, iv, rv, guess)
+c     Begin a cycle with no updates, along the gradient.  If that is
+c     zero, the run has converged.
+c
+c     guess  out  The step of length 1 along d.
+      implicit none
+      include 'bbvscg.inc'
+      integer*8 n, iv(n_ints)
+      double precision gg(n), d(n), rv(n_reals), guess
 
       include 'constants.inc'
       integer*8 i
-      double precision top, unit, length, t
+      double precision top, unit, length
       double precision pyqn_dot, pyqn_sup_norm
       external pyqn_dot, pyqn_sup_norm
 
+      guess = 0d0
       top = pyqn_sup_norm(n, gg)
       if (top .le. 0d0) then
          iv(i_status) = status_converged
@@ -140,80 +167,56 @@ c     Rescale d only where the slope would leave the range of the reals.
       end do
       length = sqrt(pyqn_dot(n, d, d))
       rv(r_slope) = -(length**2)*unit
-
-      t = 1d0/length
-      if (iv(i_modern) .eq. 1) then
-c        A move of length 1 would be lost in a large x.
-         t = t*max(1d0, sqrt(eps)*pyqn_sup_norm(n, xx))
-         if (iv(i_phase) .eq. phase_start .and. rv(r_df1) .gt. 0d0)
-     &      t = -2d0*rv(r_df1)/rv(r_slope)
-      end if
+      guess = 1d0/length
 
       iv(i_cold) = 1
       iv(i_updates) = 0
       iv(i_cycle_step) = 1
       iv(i_cycle_limit) = n
-      call pyqn_bbvscg_begin(n, t, d, xx, iv, rv)
+      end
+
+      subroutine pyqn_bbvscg_begin(n, guess, d, xx, iv, rv)
+c     Begin a search from xx along d, with the step guess or longer.
+      implicit none
+      include 'bbvscg.inc'
+      integer*8 n, iv(n_ints)
+      double precision guess, d(n), xx(n), rv(n_reals)
+
+      double precision pyqn_dot, pyqn_bbvscg_visible
+      external pyqn_dot, pyqn_bbvscg_visible
+
+      rv(r_d_norm) = sqrt(pyqn_dot(n, d, d))
+      rv(r_x_norm) = sqrt(pyqn_dot(n, xx, xx))
+      call pyqn_bbvscg_open(pyqn_bbvscg_visible(guess, rv(r_f),
+     &                      rv(r_slope)), iv, rv)
       end
 
       subroutine pyqn_bbvscg_accept(n, f, g, x, d, xx, gg, h, iv, rv)
-c     End a search at its trial: test the point, update the inverse
-c     Hessian, and begin the next search.
+c     End a search at its trial: test the point, and begin the next.
 c
 c     f, g  in   The values at the trial.
 c     x     out  Scratch.
       implicit none
       include 'bbvscg.inc'
-      integer*8 n
+      integer*8 n, iv(n_ints)
       double precision f, g(n), x(n), d(n), xx(n), gg(n), h(*)
-      integer*8 iv(n_ints)
       double precision rv(n_reals)
 
-      integer*8 i
-      logical restart
-      double precision t, slope, guess
-      logical pyqn_bbvscg_conjugate, pyqn_bbvscg_converged
-      logical pyqn_bbvscg_restart_due, pyqn_finite
-      double precision pyqn_dot
-      external pyqn_bbvscg_conjugate, pyqn_bbvscg_converged
-      external pyqn_bbvscg_restart_due, pyqn_finite, pyqn_dot
+      double precision guess
+      logical downhill, pyqn_bbvscg_converged
+      external pyqn_bbvscg_converged
 
-      t = rv(r_step)
-      call pyqn_point(n, xx, t, d, x)
+      call pyqn_point(n, xx, rv(r_step), d, x)
       if (pyqn_bbvscg_converged(n, x, g, xx, iv, rv)) then
          iv(i_status) = status_converged
-      end if
-      if (iv(i_status) .ne. status_running) then
-         call pyqn_bbvscg_move(n, t, x, f, g, xx, gg, iv, rv)
+         call pyqn_bbvscg_move(n, rv(r_step), x, f, g, xx, gg, iv, rv)
          return
       end if
 
-c     The published workspace has no other vectors: d takes the step s,
-c     gg takes the change y in the gradient, and xx is scratch.
-      restart = pyqn_bbvscg_restart_due(n, g, gg, iv)
-      do i = 1, n
-         d(i) = t*d(i)
-         gg(i) = g(i) - gg(i)
-      end do
-      if (iv(i_full) .eq. 1) then
-         call pyqn_bbvscg_full_update(n, restart, g, d, gg, xx, h)
-      else if (restart) then
-         call pyqn_bbvscg_restart(n, g, d, gg, h, iv)
-      else
-         call pyqn_bbvscg_sum_update(n, g, d, gg, xx, h, iv)
-      end if
-      call pyqn_bbvscg_move(n, t, x, f, g, xx, gg, iv, rv)
-
-      slope = pyqn_dot(n, d, g)
-      if (pyqn_finite(slope) .and. slope .lt. 0d0) then
-         iv(i_cold) = 0
-         iv(i_cycle_step) = iv(i_cycle_step) + 1
-         guess = 1d0
-         if (pyqn_bbvscg_conjugate(iv)) guess = t*(rv(r_slope)/slope)
-         rv(r_slope) = slope
+      call pyqn_bbvscg_learn(n, f, g, x, d, xx, gg, h, iv, rv, downhill,
+     &                       guess)
+      if (downhill) then
          call pyqn_bbvscg_begin(n, guess, d, xx, iv, rv)
-      else if (iv(i_modern) .eq. 1) then
-         call pyqn_bbvscg_cold_start(n, d, xx, gg, iv, rv)
       else
          iv(i_iterations) = iv(i_iterations) + 1
          iv(i_status) = status_uphill
@@ -222,7 +225,7 @@ c     gg takes the change y in the gradient, and xx is scratch.
 
       logical function pyqn_bbvscg_converged(n, x, g, xx, iv, rv)
 c     The termination test that TYPE and NORM name.  A zero gradient
-c     passes them all.  The modern interface makes its own tests.
+c     passes them all.
 c
 c     x, g  in  The new iterate and its gradient.
 c     xx    in  The iterate before it, if the run has started.
@@ -238,9 +241,6 @@ c     xx    in  The iterate before it, if the run has started.
       logical pyqn_finite
       double precision pyqn_bbvscg_norm, pyqn_sup_norm
       external pyqn_finite, pyqn_bbvscg_norm, pyqn_sup_norm
-
-      pyqn_bbvscg_converged = .false.
-      if (iv(i_modern) .eq. 1) return
 
       acc = rv(r_acc)
       g_norm = pyqn_bbvscg_norm(iv(i_norm), n, g, 0d0, g)
@@ -294,6 +294,62 @@ c     norm  in  1: the sum of magnitudes; 2: Euclidean; 3: the largest.
       pyqn_bbvscg_norm = total
       end
 
+      subroutine pyqn_bbvscg_learn(n, f, g, x, d, xx, gg, h, iv, rv,
+     &                             downhill, guess)
+c     Move to the trial x, update the inverse Hessian, and find the next
+c     direction.
+c
+c     downhill  out  Whether f falls along it.
+c     guess     out  If so, the first step to try.
+      implicit none
+      include 'bbvscg.inc'
+      integer*8 n, iv(n_ints)
+      double precision f, g(n), x(n), d(n), xx(n), gg(n), h(*)
+      double precision rv(n_reals), guess
+      logical downhill
+
+      integer*8 i
+      logical restart
+      double precision t, slope
+      logical pyqn_bbvscg_conjugate, pyqn_bbvscg_restart_due
+      logical pyqn_finite
+      double precision pyqn_dot
+      external pyqn_bbvscg_conjugate, pyqn_bbvscg_restart_due
+      external pyqn_finite, pyqn_dot
+
+c     The published workspace has no other vectors: d takes the step s,
+c     gg takes the change y in the gradient, and xx is scratch.
+      t = rv(r_step)
+      restart = pyqn_bbvscg_restart_due(n, g, gg, iv)
+      do i = 1, n
+         d(i) = t*d(i)
+         gg(i) = g(i) - gg(i)
+      end do
+      if (iv(i_full) .eq. 1) then
+         call pyqn_bbvscg_full_update(n, restart, g, d, gg, xx, h)
+      else if (restart) then
+         call pyqn_bbvscg_restart(n, iv(i_m), g, d, gg, h,
+     &                            iv(i_updates))
+         iv(i_cycle_step) = iv(i_updates)
+         iv(i_cycle_limit) = n + iv(i_m) + 1
+      else
+         call pyqn_bbvscg_sum_update(n, iv(i_m), g, d, gg, xx, h,
+     &                               iv(i_updates))
+      end if
+      call pyqn_bbvscg_move(n, t, x, f, g, xx, gg, iv, rv)
+
+      guess = 1d0
+      slope = pyqn_dot(n, d, g)
+      downhill = pyqn_finite(slope)
+      if (downhill) downhill = slope .lt. 0d0
+      if (downhill) then
+         iv(i_cold) = 0
+         iv(i_cycle_step) = iv(i_cycle_step) + 1
+         if (pyqn_bbvscg_conjugate(iv)) guess = t*(rv(r_slope)/slope)
+         rv(r_slope) = slope
+      end if
+      end
+
       logical function pyqn_bbvscg_restart_due(n, g, gg, iv)
 c     Whether the inverse Hessian starts afresh after this step.
 c
@@ -303,6 +359,9 @@ c     g, gg  in  The gradients after and before the step.
       integer*8 n, iv(n_ints)
       double precision g(n), gg(n)
 
+c     Powell's share of g.g, beyond which conjugacy counts as lost.
+      double precision overlap
+      parameter (overlap = 0.2d0)
       logical due
       double precision pyqn_dot
       external pyqn_dot
@@ -313,9 +372,8 @@ c     g, gg  in  The gradients after and before the step.
          due = (iv(i_cold) .eq. 1 .and. iv(i_m) .gt. 0)
      &         .or. iv(i_cycle_step) .ge. iv(i_cycle_limit)
          if (.not. due .and. iv(i_cycle_step) .gt. iv(i_m) + 1) then
-c           Powell's test: the gradients are far from orthogonal.
             due = abs(pyqn_dot(n, g, gg))
-     &            .gt. 0.2d0*sqrt(pyqn_dot(n, g, g))**2
+     &            .gt. overlap*sqrt(pyqn_dot(n, g, g))**2
          end if
       end if
       pyqn_bbvscg_restart_due = due
@@ -352,49 +410,48 @@ c     xx, gg      out  Copies of x and g.
       iv(i_accepted) = 1
       end
 
-      subroutine pyqn_bbvscg_give_up(n, g, x, d, xx, gg, iv, rv)
-c     Abandon a search: make a cold start, or fail if this was one.
-c
-c     g  in   The gradient at the last trial.
-c     x  out  Scratch.
-c
-c     The published method starts again from the last trial, even if f
-c     is higher there.  The modern one moves only to a lower point, and
-c     counts that as an iterate.
+      logical function pyqn_bbvscg_cramped(iv, rv)
+c     Whether the search is spent, or its next trial too close to make.
       implicit none
       include 'bbvscg.inc'
-      integer*8 n
-      double precision g(n), x(n), d(n), xx(n), gg(n)
       integer*8 iv(n_ints)
       double precision rv(n_reals)
 
       include 'constants.inc'
-      logical move
-      logical pyqn_bbvscg_decreased
-      double precision pyqn_sup_norm
-      external pyqn_bbvscg_decreased, pyqn_sup_norm
+      double precision least_move
+      parameter (least_move = 5d0*eps)
+      logical room, pyqn_bbvscg_spent
+      external pyqn_bbvscg_spent
 
-      move = iv(i_trials) .gt. 0 .and. iv(i_failed) .eq. 0
-      if (iv(i_modern) .eq. 0) then
-         move = move .and. iv(i_cold) .eq. 0
-      else if (move) then
-         move = pyqn_bbvscg_decreased(rv(r_last), rv(r_last_f), rv)
+      if (iv(i_full) .eq. 1) then
+         room = rv(r_step)*rv(r_d_norm) .gt. least_move
+      else
+         room = rv(r_width)*rv(r_d_norm)
+     &          .gt. least_move*max(1d0, rv(r_x_norm))
       end if
+      pyqn_bbvscg_cramped = pyqn_bbvscg_spent(iv, rv)
+      if (.not. room) pyqn_bbvscg_cramped = .true.
+      end
 
-      if (move) then
+      subroutine pyqn_bbvscg_give_up(n, g, x, d, xx, gg, iv, rv)
+c     Abandon a search: fail if it followed a cold start; otherwise make
+c     one from the last trial, even if f is higher there.
+c
+c     g  in   The gradient at the last trial.
+c     x  out  Scratch.
+      implicit none
+      include 'bbvscg.inc'
+      integer*8 n, iv(n_ints)
+      double precision g(n), x(n), d(n), xx(n), gg(n), rv(n_reals)
+
+      if (iv(i_cold) .eq. 1) then
+         iv(i_status) = status_search
+         return
+      end if
+      if (iv(i_trials) .gt. 0 .and. iv(i_failed) .eq. 0) then
          call pyqn_point(n, xx, rv(r_last), d, x)
          call pyqn_bbvscg_move(n, rv(r_last), x, rv(r_last_f), g,
      &                         xx, gg, iv, rv)
       end if
-      if (move .or. iv(i_cold) .eq. 0) then
-         call pyqn_bbvscg_cold_start(n, d, xx, gg, iv, rv)
-      else
-         iv(i_status) = status_search
-c        In a valley without end, rounding can stop the descent before
-c        any one move is long enough to count as unbounded.
-         if (iv(i_modern) .eq. 1 .and. rv(r_f) .lt. 0d0) then
-            if (pyqn_sup_norm(n, xx) .gt. rv(r_longest_move)/sqrt(far))
-     &         iv(i_status) = status_unbounded
-         end if
-      end if
+      call pyqn_bbvscg_cold_start(n, d, xx, gg, iv, rv)
       end

@@ -1,71 +1,70 @@
 c     The state of a BBVSCG run: the slots of iv and rv, and its codes.
 c     A flag is 0 or 1.
 
-c     Fixed for a run: the flag of the modern interface, the flag of the
-c     full matrix, else the room for updates, and the trials a search.
-      integer*8 i_modern, i_full, i_m, i_maxls
-      parameter (i_modern = 1)
-      parameter (i_full = 2)
-      parameter (i_m = 3)
-      parameter (i_maxls = 4)
+c     Fixed for a run: the flag of the full matrix, else the room for
+c     updates, and the trials a search.
+      integer*8 i_full, i_m, i_maxls
+      parameter (i_full = 1)
+      parameter (i_m = 2)
+      parameter (i_maxls = 3)
 c     The phase, the published STATUS, the flag that the last call
 c     reached an iterate, and the searches begun.
       integer*8 i_phase, i_status, i_accepted, i_iterations
-      parameter (i_phase = 5)
-      parameter (i_status = 6)
-      parameter (i_accepted = 7)
-      parameter (i_iterations = 8)
+      parameter (i_phase = 4)
+      parameter (i_status = 5)
+      parameter (i_accepted = 6)
+      parameter (i_iterations = 7)
 c     The updates stored, the steps since the last restart, their limit,
 c     and the flag of the search that follows a cold start.
       integer*8 i_updates, i_cycle_step, i_cycle_limit, i_cold
-      parameter (i_updates = 9)
-      parameter (i_cycle_step = 10)
-      parameter (i_cycle_limit = 11)
-      parameter (i_cold = 12)
+      parameter (i_updates = 8)
+      parameter (i_cycle_step = 9)
+      parameter (i_cycle_limit = 10)
+      parameter (i_cold = 11)
 c     The search: its trials, the kind of its right end, and the flag
 c     that its last trial failed.
       integer*8 i_trials, i_right_kind, i_failed
-      parameter (i_trials = 13)
-      parameter (i_right_kind = 14)
-      parameter (i_failed = 15)
-c     Published interface only, from here on.  The paper's settings:
+      parameter (i_trials = 12)
+      parameter (i_right_kind = 13)
+      parameter (i_failed = 14)
+c     Classic interfaces only, from here on.  The paper's settings:
       integer*8 i_meth, i_norm, i_type, i_derv, i_fscale, i_max
       integer*8 i_reverse
-      parameter (i_meth = 16)
-      parameter (i_norm = 17)
-      parameter (i_type = 18)
-      parameter (i_derv = 19)
-      parameter (i_fscale = 20)
-      parameter (i_max = 21)
-      parameter (i_reverse = 22)
+      parameter (i_meth = 15)
+      parameter (i_norm = 16)
+      parameter (i_type = 17)
+      parameter (i_derv = 18)
+      parameter (i_fscale = 19)
+      parameter (i_max = 20)
+      parameter (i_reverse = 21)
 c     Printing: the settings, the next iteration to print, and the flag
 c     that the iterate is to be printed now.
       integer*8 i_pfreq, i_grad, i_unit, i_trf, i_trg, i_trace_unit
       integer*8 i_next_print, i_print_due
-      parameter (i_pfreq = 23)
-      parameter (i_grad = 24)
-      parameter (i_unit = 25)
-      parameter (i_trf = 26)
-      parameter (i_trg = 27)
-      parameter (i_trace_unit = 28)
-      parameter (i_next_print = 29)
-      parameter (i_print_due = 30)
+      parameter (i_pfreq = 22)
+      parameter (i_grad = 23)
+      parameter (i_unit = 24)
+      parameter (i_trf = 25)
+      parameter (i_trg = 26)
+      parameter (i_trace_unit = 27)
+      parameter (i_next_print = 28)
+      parameter (i_print_due = 29)
 c     Evaluation: the count, the next IFG, which value is awaited, and
 c     the component that is displaced.
       integer*8 i_evaluations, i_ifg, i_awaited, i_component
-      parameter (i_evaluations = 31)
-      parameter (i_ifg = 32)
-      parameter (i_awaited = 33)
-      parameter (i_component = 34)
+      parameter (i_evaluations = 30)
+      parameter (i_ifg = 31)
+      parameter (i_awaited = 32)
+      parameter (i_component = 33)
 c     The gradient check: the components compared, the flag that one was
 c     skipped, and where the worst was found.
       integer*8 i_compared, i_skipped, i_worst_index, i_worst_count
-      parameter (i_compared = 35)
-      parameter (i_skipped = 36)
-      parameter (i_worst_index = 37)
-      parameter (i_worst_count = 38)
+      parameter (i_compared = 34)
+      parameter (i_skipped = 35)
+      parameter (i_worst_index = 36)
+      parameter (i_worst_count = 37)
       integer*8 n_ints
-      parameter (n_ints = 38)
+      parameter (n_ints = 37)
 
 c     At the iterate: f, the slope along d, and the norms of d and x.
       integer*8 r_f, r_slope, r_d_norm, r_x_norm
@@ -92,13 +91,13 @@ c     Its ends, and its last trial that did not fail.
 c     The step that led to the iterate.
       integer*8 r_step_taken
       parameter (r_step_taken = 15)
-c     Modern interface only: the decrease expected of the first step (0
+c     modern.f only: the decrease expected of the first step (0
 c     if unknown), and the move and the f that count as unbounded.
       integer*8 r_df1, r_longest_move, r_lowest_f
       parameter (r_df1 = 16)
       parameter (r_longest_move = 17)
       parameter (r_lowest_f = 18)
-c     Published interface only: ACC, the norm of the first gradient, and
+c     Classic interfaces only: ACC, the norm of the first gradient, and
 c     the processor time spent on evaluations.
       integer*8 r_acc, r_first_g_norm, r_time
       parameter (r_acc = 19)
@@ -114,7 +113,7 @@ c     The gradient check: the worst error, and the sum of the decimals.
       integer*8 r_worst_error, r_decimals
       parameter (r_worst_error = 25)
       parameter (r_decimals = 26)
-c     Modern interface only: the lowest trial of the search, if its step
+c     modern.f only: the lowest trial of the search, if its step
 c     is not 0.
       integer*8 r_best_step, r_best_f
       parameter (r_best_step = 27)
@@ -127,7 +126,7 @@ c     The phase: x0 is awaited, or a trial.
       parameter (phase_start = 0)
       parameter (phase_search = 1)
 
-c     STATUS on return.  The last is for the modern interface only.
+c     STATUS on return.  The last is for modern.f only.
       integer*8 status_running, status_converged, status_limit
       integer*8 status_storage, status_invalid, status_search
       integer*8 status_uphill, status_unbounded

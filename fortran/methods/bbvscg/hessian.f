@@ -1,62 +1,65 @@
 c     BBVSCG's inverse Hessian: a sum of updates or, if there is room, a
-c     full matrix.
+c     full matrix.  Where a divisor has vanished there is no update, and
+c     the direction is zero.
 
-      subroutine pyqn_bbvscg_restart(n, g, d, y, h, iv)
+      subroutine pyqn_bbvscg_restart(n, m, g, d, y, h, updates)
 c     Replace all updates by that of the last step, if there is room for
 c     one, and find the next direction.
 c
-c     g  in      The new gradient.
-c     d  in/out  The step s; then the direction.
-c     y  in      The change in the gradient.
-c     h  out     The updates.
+c     m           in      The room for updates.
+c     g           in      The new gradient.
+c     d           in/out  The step s; then the direction.
+c     y           in      The change in the gradient.
+c     h, updates  out     The updates, and their number.
       implicit none
-      include 'bbvscg.inc'
-      integer*8 n, iv(n_ints)
+      integer*8 n, m, updates
       double precision g(n), d(n), y(n), h(*)
 
       integer*8 i
-      double precision pyqn_dot
-      external pyqn_dot
+      double precision nu, eta
 
-      iv(i_updates) = 0
-      if (iv(i_m) .gt. 0) then
-         call pyqn_bbvscg_append(n, y, d, pyqn_dot(n, y, y),
-     &                           pyqn_dot(n, d, y), h, iv(i_updates))
+      updates = 0
+      if (m .gt. 0) then
+         call pyqn_bbvscg_two_dots(n, y, y, d, nu, eta)
+         if (min(nu, abs(eta)) .le. 0d0) then
+            call pyqn_multiple(n, 0d0, g, d)
+            return
+         end if
+         call pyqn_bbvscg_append(n, y, d, nu, eta, h, updates)
       end if
-      iv(i_cycle_step) = iv(i_updates)
-      iv(i_cycle_limit) = n + iv(i_m) + 1
-      call pyqn_bbvscg_product(n, iv(i_updates), h, g, d)
+      call pyqn_bbvscg_product(n, updates, h, g, d)
       do i = 1, n
          d(i) = -d(i)
       end do
       end
 
-      subroutine pyqn_bbvscg_sum_update(n, g, d, y, u, h, iv)
+      subroutine pyqn_bbvscg_sum_update(n, m, g, d, y, u, h, updates)
 c     Find the direction after one more BFGS update of the sum form.
 c     The update is stored if there is room, and else forgotten.
 c
-c     g  in      The new gradient.
-c     d  in/out  The step s; then the direction.
 c     y  in/out  The change in the gradient; destroyed.
 c     u  out     Scratch.
-c     h  in/out  The updates.
+c     The other arguments are those of pyqn_bbvscg_restart.
       implicit none
-      include 'bbvscg.inc'
-      integer*8 n, iv(n_ints)
+      integer*8 n, m, updates
       double precision g(n), d(n), y(n), u(n), h(*)
 
       integer*8 i
       double precision eta, nu, a, b, mu, sigma
 
-      call pyqn_bbvscg_product(n, iv(i_updates), h, y, u)
+      call pyqn_bbvscg_product(n, updates, h, y, u)
       call pyqn_bbvscg_two_dots(n, y, d, u, eta, nu)
+      if (abs(eta) .le. 0d0) then
+         call pyqn_multiple(n, 0d0, g, d)
+         return
+      end if
       call pyqn_bbvscg_two_dots(n, g, d, u, a, b)
       sigma = ((1d0 + nu/eta)*a - b)/eta
       mu = -a/eta
 
-      call pyqn_bbvscg_product(n, iv(i_updates), h, g, y)
-      if (iv(i_updates) .lt. iv(i_m)) then
-         call pyqn_bbvscg_append(n, u, d, nu, eta, h, iv(i_updates))
+      call pyqn_bbvscg_product(n, updates, h, g, y)
+      if (updates .lt. m) then
+         call pyqn_bbvscg_append(n, u, d, nu, eta, h, updates)
       end if
       do i = 1, n
          d(i) = -((y(i) + sigma*d(i)) + mu*u(i))
@@ -162,13 +165,17 @@ c     h        in/out  The upper triangle, row after row.
       double precision g(n), d(n), y(n), u(n), h(*)
 
       integer*8 i, j, row
-      double precision eta, nu, gamma, c, si, ui
+      double precision yy, eta, nu, gamma, c, si, ui
       double precision pyqn_dot
       external pyqn_dot
 
-      eta = pyqn_dot(n, d, y)
+      call pyqn_bbvscg_two_dots(n, y, y, d, yy, eta)
+      if (abs(eta) .le. 0d0 .or. (restart .and. yy .le. 0d0)) then
+         call pyqn_multiple(n, 0d0, g, d)
+         return
+      end if
       if (restart) then
-         gamma = eta/pyqn_dot(n, y, y)
+         gamma = eta/yy
          row = 0
          do i = 1, n
             u(i) = gamma*y(i)

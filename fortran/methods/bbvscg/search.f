@@ -1,40 +1,31 @@
-c     BBVSCG's line search.
+c     BBVSCG's line search: open it; then judge each trial, and choose
+c     the next by a cubic within an interval.
 
-      subroutine pyqn_bbvscg_begin(n, guess, d, xx, iv, rv)
-c     Begin a search from xx along d, whose slope is rv(r_slope).
-c
-c     guess  in  The first step to try.
+      double precision function pyqn_bbvscg_visible(guess, f, slope)
+c     A step guess, doubled until its effect on f is not lost in
+c     rounding.
       implicit none
-      include 'bbvscg.inc'
-      integer*8 n
-      double precision guess, d(n), xx(n)
-      integer*8 iv(n_ints)
-      double precision rv(n_reals)
+      double precision guess, f, slope
 
       include 'constants.inc'
-      double precision t, f, slope
-      double precision pyqn_dot, pyqn_sup_norm
-      external pyqn_dot, pyqn_sup_norm
+      double precision t
 
       t = guess
-      f = rv(r_f)
-      slope = rv(r_slope)
-c     Lengthen a step whose effect on f would be lost in rounding.  The
-c     modern search can judge such a step, and keeps an informed guess.
-      if (iv(i_modern) .eq. 0 .or. iv(i_cold) .eq. 1) then
-         do while (t .gt. 0d0 .and. t .lt. largest/2d0 .and.
-     &             f + t*slope .ge. f + (curvature*t)*slope)
-            t = 2d0*t
-         end do
-      end if
+      do while (t .gt. 0d0 .and. t .lt. largest/2d0 .and.
+     &          f + t*slope .ge. f + (curvature*t)*slope)
+         t = 2d0*t
+      end do
+      pyqn_bbvscg_visible = t
+      end
 
-      if (iv(i_modern) .eq. 0) then
-         rv(r_d_norm) = sqrt(pyqn_dot(n, d, d))
-         rv(r_x_norm) = sqrt(pyqn_dot(n, xx, xx))
-      else
-         rv(r_d_norm) = pyqn_sup_norm(n, d)
-         t = min(t, rv(r_longest_move)/rv(r_d_norm))
-      end if
+      subroutine pyqn_bbvscg_open(t, iv, rv)
+c     Open a search from r_f and r_slope, with the step t.
+      implicit none
+      include 'bbvscg.inc'
+      integer*8 iv(n_ints)
+      double precision t, rv(n_reals)
+
+      include 'constants.inc'
 
       iv(i_iterations) = iv(i_iterations) + 1
       iv(i_trials) = 0
@@ -44,63 +35,57 @@ c     modern search can judge such a step, and keeps an informed guess.
       rv(r_width) = t
       rv(r_margin) = least_margin
       rv(r_left) = 0d0
-      rv(r_left_f) = f
-      rv(r_left_slope) = slope
+      rv(r_left_f) = rv(r_f)
+      rv(r_left_slope) = rv(r_slope)
       rv(r_last) = 0d0
-      rv(r_last_f) = f
-      rv(r_last_slope) = slope
-      rv(r_best_step) = 0d0
-      rv(r_best_f) = f
+      rv(r_last_f) = rv(r_f)
+      rv(r_last_slope) = rv(r_slope)
       end
 
-      subroutine pyqn_bbvscg_judge(usable, f, p, iv, rv, accept)
+      logical function pyqn_bbvscg_decreased(t, f, f0, slope)
+c     Armijo's test: whether the value f at step t is low enough, in a
+c     search that began with f0 and slope.
+      implicit none
+      double precision t, f, f0, slope
+
+      double precision armijo
+      parameter (armijo = 1d-4)
+
+      pyqn_bbvscg_decreased = f .lt. f0 + (armijo*t)*slope
+      end
+
+      subroutine pyqn_bbvscg_judge(usable, low, f, p, iv, rv, accept)
 c     Accept the trial, or make it an end of the bracket.
 c
 c     usable  in   Whether the evaluation succeeded.
-c     f, p    in   If so, the value and the slope at the trial.
+c     low     in   If so, whether it has decreased f enough.
+c     f, p    in   Its value and slope.
 c     accept  out  Whether the trial becomes the next iterate.
       implicit none
       include 'bbvscg.inc'
-      logical usable, accept
-      double precision f, p
+      logical usable, low, accept
       integer*8 iv(n_ints)
-      double precision rv(n_reals)
+      double precision f, p, rv(n_reals)
 
       include 'constants.inc'
-      logical probe, low
-      double precision t
-      logical pyqn_bbvscg_conjugate, pyqn_bbvscg_decreased
-      logical pyqn_bbvscg_blurred
-      external pyqn_bbvscg_conjugate, pyqn_bbvscg_decreased
-      external pyqn_bbvscg_blurred
+      logical probe, pyqn_bbvscg_conjugate
+      external pyqn_bbvscg_conjugate
 
-      t = rv(r_step)
       iv(i_trials) = iv(i_trials) + 1
 c     Conjugacy needs an accurate search, so such a step interpolates at
 c     least once, if the limit on trials leaves room for that.
       probe = pyqn_bbvscg_conjugate(iv) .and. iv(i_trials) .eq. 1
      &        .and. iv(i_maxls) .gt. 2
 
-      low = pyqn_bbvscg_decreased(t, f, rv)
-c     On a parabola this slope implies a decrease.
-      if (pyqn_bbvscg_blurred(f - rv(r_f), t*rv(r_slope), iv, rv))
-     &   low = low .or. p .le. -0.8d0*rv(r_slope)
-
       accept = .false.
       if (.not. usable) then
          iv(i_right_kind) = right_failed
-         rv(r_right) = t
+         rv(r_right) = rv(r_step)
       else if (.not. low .or. (probe .and. p .gt. 0d0)) then
          iv(i_right_kind) = right_valued
-         rv(r_right) = t
-      else if (iv(i_modern) .eq. 1 .and. p .lt. 0d0 .and.
-     &         f .lt. rv(r_f) .and.
-     &         (t .ge. rv(r_longest_move)/rv(r_d_norm) .or.
-     &          f .le. rv(r_lowest_f))) then
-         iv(i_status) = status_unbounded
-         accept = .true.
+         rv(r_right) = rv(r_step)
       else if (probe .or. p .lt. curvature*rv(r_slope)) then
-         rv(r_left) = t
+         rv(r_left) = rv(r_step)
          rv(r_left_f) = f
          rv(r_left_slope) = p
       else
@@ -108,151 +93,81 @@ c     On a parabola this slope implies a decrease.
       end if
       end
 
-      logical function pyqn_bbvscg_decreased(t, f, rv)
-c     Armijo's test: whether the value f at step t is low enough.
-      implicit none
-      include 'bbvscg.inc'
-      double precision t, f, rv(n_reals)
-
-      pyqn_bbvscg_decreased = f .lt. rv(r_f) + (1d-4*t)*rv(r_slope)
-      end
-
-      logical function pyqn_bbvscg_blurred(seen, foretold, iv, rv)
-c     Whether a change in f is lost in its rounding.  The modern
-c     interface then goes by the slopes; the published method does not.
+      subroutine pyqn_bbvscg_interval(iv, rv, lo, hi, guided)
+c     Where the next step may lie, after a trial that was refused.
 c
-c     seen, foretold  in  The change, and what a slope makes of it.
+c     guided  out  Whether the cubic through that trial and r_last is to
+c                  choose it.  Next to a failure it is not, and lo = hi.
       implicit none
       include 'bbvscg.inc'
-      double precision seen, foretold
       integer*8 iv(n_ints)
-      double precision rv(n_reals)
+      double precision rv(n_reals), lo, hi
+      logical guided
 
       include 'constants.inc'
-      double precision blur
+c     A step grows at most so many times, and goes this share of the way
+c     to a point that has failed.
+      double precision longest_stride, backing
+      parameter (longest_stride = 10d0, backing = 0.1d0)
+      double precision width
 
-      blur = (100d0*eps)*abs(rv(r_f))
-      pyqn_bbvscg_blurred = iv(i_modern) .eq. 1 .and.
-     &   abs(seen) .le. blur .and. abs(foretold) .le. blur
-      end
-
-      subroutine pyqn_bbvscg_retry(n, usable, f, p, d, xx, iv, rv)
-c     Choose the next step of a search, after a trial that was refused.
-c
-c     usable  in  Whether the evaluation succeeded.
-c     f, p    in  If so, the value and the slope at the trial.
-      implicit none
-      include 'bbvscg.inc'
-      integer*8 n
-      logical usable
-      double precision f, p, d(n), xx(n)
-      integer*8 iv(n_ints)
-      double precision rv(n_reals)
-
-      include 'constants.inc'
-      logical free
-      double precision t, next, left, width, gap
-      logical pyqn_bbvscg_moves
-      external pyqn_bbvscg_moves
-
-      t = rv(r_step)
-      left = rv(r_left)
-      width = rv(r_right) - left
+      guided = .true.
+      width = rv(r_right) - rv(r_left)
       if (iv(i_right_kind) .eq. right_none) then
-         call pyqn_bbvscg_cubic(t, f, p, (1d0 + least_margin)*t, 10d0*t,
-     &                          iv, rv, next, free)
-         width = next - left
+         lo = (1d0 + least_margin)*rv(r_step)
+         hi = longest_stride*rv(r_step)
       else if (iv(i_right_kind) .eq. right_failed
      &         .or. iv(i_failed) .eq. 1) then
-         next = left + 0.1d0*width
+         guided = .false.
+         lo = rv(r_left) + backing*width
+         hi = lo
       else
          if (rv(r_last) .gt. rv(r_right)) then
-            rv(r_last) = left
+            rv(r_last) = rv(r_left)
             rv(r_last_f) = rv(r_left_f)
             rv(r_last_slope) = rv(r_left_slope)
          end if
-         gap = rv(r_margin)*width
-         call pyqn_bbvscg_cubic(t, f, p, left + gap, rv(r_right) - gap,
-     &                          iv, rv, next, free)
-         rv(r_margin) = min(3d0*rv(r_margin), 0.3d0)
-         if (free) rv(r_margin) = least_margin
+         lo = rv(r_left) + rv(r_margin)*width
+         hi = rv(r_right) - rv(r_margin)*width
       end if
-
-      iv(i_failed) = 1
-      if (usable) then
-         iv(i_failed) = 0
-         rv(r_last) = t
-         rv(r_last_f) = f
-         rv(r_last_slope) = p
-      end if
-
-      if (iv(i_full) .eq. 1) then
-         if (abs(next - t) .le. 0d0) width = 0d0
-      else if (.not. pyqn_bbvscg_moves(n, xx, d, t, next)) then
-         width = 0d0
-      end if
-      rv(r_step) = next
-      rv(r_width) = width
-      if (iv(i_modern) .eq. 1) call pyqn_bbvscg_ration(t, iv, rv)
       end
 
-      subroutine pyqn_bbvscg_cubic(t, f, p, lo, hi, iv, rv, next, free)
-c     Minimise the cubic through this trial and that in rv(r_last).
+      subroutine pyqn_bbvscg_cubic(t, p, delta, rise, pa, lo, hi, next,
+     &                             free)
+c     Minimise a cubic, in the original's order of operations.
 c
-c     t, f, p  in   The step, value and slope of this trial.
-c     lo, hi   in   The interval allowed.
-c     next     out  The minimiser, or an end of the interval.
-c     free     out  Whether it is the minimiser.
-c
-c     The order of the operations is that of the original.
+c     t, p             in   A step, and the slope there.
+c     delta, rise, pa  in   At t + delta, the rise in f and the slope.
+c     lo, hi           in   The interval allowed.
+c     next             out  The minimiser, or an end of the interval.
+c     free             out  Whether it is the minimiser.
       implicit none
-      include 'bbvscg.inc'
-      double precision t, f, p, lo, hi, next
+      double precision t, p, delta, rise, pa, lo, hi, next
       logical free
-      integer*8 iv(n_ints)
-      double precision rv(n_reals)
 
-      double precision extreme
-      parameter (extreme = 1d30)
-      double precision delta, rise, unit, p1, p2, z, b, r, q
-      logical pyqn_bbvscg_blurred
-      external pyqn_bbvscg_blurred
+      double precision z, b, r, q
 
       next = t
-      free = .false.
-      delta = rv(r_last) - t
-      if (abs(delta) .gt. 0d0) then
-         rise = rv(r_last_f) - f
-         unit = max(abs(p), abs(rv(r_last_slope)))
-         if (pyqn_bbvscg_blurred(rise, delta*unit, iv, rv)) then
-            rise = delta*(p + rv(r_last_slope))/2d0
-         end if
-c        The minimiser does not depend on the unit of f, but the squares
-c        below could leave the range of the reals.
-         if (iv(i_modern) .eq. 0 .or. unit .le. 0d0 .or.
-     &       (unit .lt. extreme .and. unit .gt. 1d0/extreme)) unit = 1d0
-         p1 = p/unit
-         p2 = rv(r_last_slope)/unit
-         z = (p1 + p2) - (3d0*(rise/unit))/delta
-         b = p1 + z
-
-         free = .true.
-         if (((p1 .lt. 0d0) .neqv. (p2 .lt. 0d0))
+      free = abs(delta) .gt. 0d0
+      if (free) then
+         z = (p + pa) - (3d0*rise)/delta
+         b = p + z
+         if (((p .lt. 0d0) .neqv. (pa .lt. 0d0))
      &       .and. abs(z) .gt. 0d0) then
-            r = abs(z)*sqrt(1d0 - (p1/z)*(p2/z))
+            r = abs(z)*sqrt(1d0 - (p/z)*(pa/z))
          else
-            r = z*z - p1*p2
+            r = z*z - p*pa
             free = r .ge. 0d0
             if (free) r = sqrt(r)
          end if
          r = sign(r, delta)
-         q = (p1 + p2) + 2d0*z
+         q = (p + pa) + 2d0*z
 
          if (.not. free) then
             next = lo
             if (p .lt. 0d0) next = hi
          else if (sign(1d0, delta)*b .lt. 0d0) then
-            next = t + (p1*delta)/(b - r)
+            next = t + (p*delta)/(b - r)
          else if (abs(delta*(r + b)) .lt. (hi - lo)*abs(q)) then
             next = t + ((r + b)*delta)/q
          else
@@ -268,6 +183,51 @@ c        below could leave the range of the reals.
          next = hi
          free = .false.
       end if
+      end
+
+      subroutine pyqn_bbvscg_retry(n, usable, f, p, next, guided, free,
+     &                             d, xx, iv, rv)
+c     Go on from a refused trial to the step next.
+c
+c     usable, f, p  in  As for pyqn_bbvscg_judge.
+c     guided, free  in  Whether the cubic chose it, and as its minimum.
+      implicit none
+      include 'bbvscg.inc'
+      integer*8 n, iv(n_ints)
+      logical usable, guided, free
+      double precision f, p, next, d(n), xx(n), rv(n_reals)
+
+      include 'constants.inc'
+c     A cubic without a minimum inside is kept further from the ends.
+      double precision growth, widest
+      parameter (growth = 3d0, widest = 0.3d0)
+      double precision t
+      logical pyqn_bbvscg_moves
+      external pyqn_bbvscg_moves
+
+      t = rv(r_step)
+      if (iv(i_right_kind) .eq. right_none) then
+         rv(r_width) = next - rv(r_left)
+      else
+         rv(r_width) = rv(r_right) - rv(r_left)
+         if (guided) rv(r_margin) = min(growth*rv(r_margin), widest)
+         if (free) rv(r_margin) = least_margin
+      end if
+
+      iv(i_failed) = 1
+      if (usable) then
+         iv(i_failed) = 0
+         rv(r_last) = t
+         rv(r_last_f) = f
+         rv(r_last_slope) = p
+      end if
+
+      if (iv(i_full) .eq. 1) then
+         if (abs(next - t) .le. 0d0) rv(r_width) = 0d0
+      else if (.not. pyqn_bbvscg_moves(n, xx, d, t, next)) then
+         rv(r_width) = 0d0
+      end if
+      rv(r_step) = next
       end
 
       logical function pyqn_bbvscg_moves(n, xx, d, t, next)
@@ -289,68 +249,15 @@ c     value that it has neither in xx nor at the step t.
       pyqn_bbvscg_moves = .false.
       end
 
-      subroutine pyqn_bbvscg_ration(t, iv, rv)
-c     Amend the next step for the modern interface, whose searches have
-c     few trials and must not overflow.
-c
-c     t  in  The step just tried.
-      implicit none
-      include 'bbvscg.inc'
-      double precision t
-      integer*8 iv(n_ints)
-      double precision rv(n_reals)
-
-      integer*8 patience, most_decades
-      parameter (patience = 7, most_decades = 4)
-      integer*8 decades
-
-      rv(r_step) = min(rv(r_step), rv(r_longest_move)/rv(r_d_norm))
-c     A step too short to change x is no reason to stop lengthening it.
-      if (iv(i_right_kind) .eq. right_none) then
-         rv(r_width) = rv(r_step) - rv(r_left)
-      end if
-
-      if (rv(r_left) .le. 0d0) then
-c        The cubic retreats slowly from a step that is far too long.
-         if (iv(i_trials) .gt. patience) then
-            decades = min(iv(i_trials) - patience, most_decades)
-            rv(r_step) = min(rv(r_step), 0.1d0**decades*rv(r_right))
-         end if
-      else if (rv(r_left_f) .lt. rv(r_f) .and. (rv(r_width) .le. 0d0
-     &         .or. iv(i_trials) .eq. iv(i_maxls) - 1)) then
-c        End the search at its left end, so that the decrease found is
-c        kept.  Unless that was the last trial, its gradient is gone,
-c        and it is evaluated once more.
-         rv(r_width) = 0d0
-         if (t .gt. rv(r_left) .and. iv(i_trials) .lt. iv(i_maxls)) then
-            iv(i_trials) = iv(i_maxls) - 1
-            rv(r_step) = rv(r_left)
-            rv(r_width) = rv(r_left)
-         end if
-      end if
-      end
-
-      logical function pyqn_bbvscg_stuck(iv, rv)
-c     Whether the next trial of a running search is not worth making.
+      logical function pyqn_bbvscg_spent(iv, rv)
+c     Whether the search has no width, finite step or trial left.
       implicit none
       include 'bbvscg.inc'
       integer*8 iv(n_ints)
       double precision rv(n_reals)
 
-      include 'constants.inc'
-      logical room
+      include 'precision.inc'
 
-      if (iv(i_modern) .eq. 1) then
-c        No floor on the move, for x may have any scale.
-         room = .true.
-      else if (iv(i_full) .eq. 1) then
-         room = rv(r_step)*rv(r_d_norm) .gt. 5d0*eps
-      else
-         room = rv(r_width)*rv(r_d_norm)
-     &          .gt. (5d0*eps)*max(1d0, rv(r_x_norm))
-      end if
-      room = room .and. rv(r_width) .gt. 0d0 .and.
-     &       rv(r_step) .le. largest .and. iv(i_trials) .lt. iv(i_maxls)
-      pyqn_bbvscg_stuck =
-     &   iv(i_status) .eq. status_running .and. .not. room
+      pyqn_bbvscg_spent = .not. (rv(r_width) .gt. 0d0 .and.
+     &   rv(r_step) .le. largest .and. iv(i_trials) .lt. iv(i_maxls))
       end

@@ -9,14 +9,14 @@ c     inner product, a change of basis or a pair.  Arguments as in
 c     pyqn_m1qn3; x must still hold the last trial.
       implicit none
       include 'm1qn3.inc'
-      include 'precision.inc'
       integer*8 n, iv(n_ints)
       double precision x(n), g(n), rv(n_reals), w(*)
 
       integer*8 i, callers_g
       parameter (callers_g = 0)
+      logical pyqn_finite
       double precision pyqn_sup_norm
-      external pyqn_sup_norm
+      external pyqn_finite, pyqn_sup_norm
 
       if (iv(i_job) .eq. job_survey) then
          call pyqn_m1qn3_survey(n, g, iv, rv, w)
@@ -36,8 +36,6 @@ c     pyqn_m1qn3; x must still hold the last trial.
             call pyqn_m1qn3_settle_dot(n, g, iv, rv, w, iv(i_at_g))
          else
             rv(r_slope) = rv(r_product)
-            if (iv(i_mode) .ne. mode_modern)
-     &         rv(r_dmax) = pyqn_sup_norm(n, w(iv(i_at_d)))
             iv(i_job) = job_none
          end if
 
@@ -55,7 +53,7 @@ c     pyqn_m1qn3; x must still hold the last trial.
 c           The caller's product is spared a g that is not finite.
             rv(r_trial_gnorm) = pyqn_sup_norm(n, g)
             rv(r_product) = rv(r_trial_gnorm)
-            if (abs(rv(r_trial_gnorm)) .le. largest)
+            if (pyqn_finite(rv(r_trial_gnorm)))
      &         call pyqn_m1qn3_product(n, g, iv, rv, w, iv(i_at_d),
      &            callers_g)
          else
@@ -64,7 +62,7 @@ c           The caller's product is spared a g that is not finite.
          end if
 
       else if (iv(i_job) .eq. job_update) then
-         call pyqn_m1qn3_update(n, x, g, iv, rv, w)
+         call pyqn_m1qn3_update(n, g, iv, rv, w)
 
       else if (iv(i_job) .eq. job_direction) then
          call pyqn_multiple(n, -1d0, g, w(iv(i_at_d)))
@@ -74,8 +72,9 @@ c           The caller's product is spared a g that is not finite.
          call pyqn_m1qn3_loops(n, g, iv, rv, w)
          if (iv(i_job) .eq. job_none .and.
      &       iv(i_phase) .eq. phase_iterate) then
-c           The scratch vectors are free at last to keep the iterate.
-            if (iv(i_mode) .ne. mode_modern) then
+c           In the published workspace the iterate takes the place of
+c           the scratch vectors, which are free at last.
+            if (iv(i_at_v) .eq. iv(i_at_g)) then
                call pyqn_copy(n, x, w(iv(i_at_x)))
                call pyqn_copy(n, g, w(iv(i_at_g)))
             end if
@@ -88,36 +87,30 @@ c           The scratch vectors are free at last to keep the iterate.
 c     The stages of job_survey.
       implicit none
       include 'm1qn3.inc'
-      include 'precision.inc'
       integer*8 n, iv(n_ints)
       double precision g(n), rv(n_reals), w(*)
 
       integer*8 at
       double precision pyqn_dot, pyqn_sup_norm
-      external pyqn_dot, pyqn_sup_norm
+      logical pyqn_both_finite
+      external pyqn_dot, pyqn_sup_norm, pyqn_both_finite
 
       at = iv(i_at_g)
       if (iv(i_stage) .eq. 1) then
          rv(r_gnorm) = pyqn_sup_norm(n, w(at))
-         if (abs(rv(r_gnorm)) .le. largest .and.
-     &          abs(rv(r_f)) .le. largest) then
+         if (pyqn_both_finite(rv(r_gnorm), rv(r_f))) then
             call pyqn_m1qn3_product(n, g, iv, rv, w, at, at)
          else
             iv(i_job) = job_none
          end if
 
-      else if (iv(i_stage) .eq. 2) then
+      else
          rv(r_gg) = rv(r_product)
          if (iv(i_norm) .eq. norm_two) then
             rv(r_gnorm) = sqrt(pyqn_dot(n, w(at), w(at)))
          else if (iv(i_norm) .eq. norm_product) then
             rv(r_gnorm) = sqrt(rv(r_gg))
          end if
-         if (iv(i_mode) .eq. mode_modern) call pyqn_m1qn3_product(n, g,
-     &      iv, rv, w, iv(i_at_x), iv(i_at_x))
-
-      else
-         rv(r_xx) = rv(r_product)
          iv(i_job) = job_none
       end if
       end

@@ -11,7 +11,7 @@ c     1 for SIS, 0 for DIS.
       parameter (i_scalar = 22)
       parameter (i_norm = 23)
       parameter (i_mode = 24)
-c     Limits: the first two in published modes, the third in the modern.
+c     Limits: the first two for m1qn3.f, the third for modern.f.
       parameter (i_max_iterations = 25)
       parameter (i_max_evaluations = 26)
       parameter (i_max_trials = 27)
@@ -36,8 +36,8 @@ c     The search direction, and the iterate with its gradient.
       parameter (i_at_d = 36)
       parameter (i_at_x = 37)
       parameter (i_at_g = 38)
-c     Two scratch vectors.  In the published modes they must be at_x and
-c     at_g again.  In the modern mode they lie apart; u is needed only
+c     Two scratch vectors.  For m1qn3.f they must be at_x and
+c     at_g again.  For modern.f they lie apart; u is needed only
 c     with i_own_basis, and v also keeps the gradient at the left end.
       parameter (i_at_u = 39)
       parameter (i_at_v = 40)
@@ -101,7 +101,7 @@ c     --- Reals set by the caller --------------------------------------
       integer*8 r_dxmin, r_df1, r_epsg, r_omega1, r_omega2
       integer*8 r_first_step, r_max_step
       parameter (r_dxmin = 1)
-c     In the modern mode, 0 asks for a first step about as long as x.
+c     In modern.f, 0 asks for a first step about as long as x.
       parameter (r_df1 = 2)
       parameter (r_epsg = 3)
       parameter (r_omega1 = 4)
@@ -161,14 +161,24 @@ c     The answer to ask_product.
       parameter (n_reals = 37)
 
 c     --- Codes --------------------------------------------------------
-      integer*8 mode_published, mode_search, mode_modern
-c     Version 3.3.
-      parameter (mode_published = 0)
+      integer*8 mode_whole, mode_search
+      parameter (mode_whole = 0)
 c     One line search along the d in w; omode 1 if it succeeds.
       parameter (mode_search = 1)
-c     No stopping test and no notes; clears its memory and tries again
-c     before it gives up.
-      parameter (mode_modern = 2)
+
+c     The output modes of the manual.
+      integer omode_stopped, omode_converged, omode_input, omode_tmax
+      integer omode_niter, omode_nsim, omode_dxmin, omode_uphill
+      parameter (omode_stopped = 0, omode_converged = 1)
+      parameter (omode_input = 2, omode_tmax = 3, omode_niter = 4)
+      parameter (omode_nsim = 5, omode_dxmin = 6, omode_uphill = 7)
+
+c     The search keeps at least this share of its bracket clear at each
+c     end, goes this share of the way to a point that has failed, and
+c     lengthens a step at most so many times.
+      double precision least_margin, backing, longest_stride
+      parameter (least_margin = 0.01d0, backing = 0.1d0)
+      parameter (longest_stride = 10d0)
 
       integer*8 norm_two, norm_sup, norm_product
       parameter (norm_two = 0)
@@ -235,11 +245,11 @@ c     What an arithmetic can do with vectors.
       integer*8 job_none, job_survey, job_steepest, job_slope, job_place
       integer*8 job_measure, job_update, job_direction, job_loops
       parameter (job_none = 0)
-c     r_gnorm, r_gg and, if needed, r_xx at the iterate.
+c     r_gnorm, r_gg and, for modern.f, r_xx at the iterate.
       parameter (job_survey = 1)
-c     D = I and d = -r_factor*g; then r_slope and r_dmax.
+c     D = I and d = -r_factor*g; then r_slope.
       parameter (job_steepest = 2)
-c     r_slope and r_dmax.
+c     r_slope.
       parameter (job_slope = 3)
 c     x = iterate + r_t*d, and i_moved.
       parameter (job_place = 4)
@@ -248,7 +258,7 @@ c     r_trial_slope, not finite if g is not.
 c     Make the trial the iterate, with its r_gnorm; r_ys; and, if that
 c     is positive, store the pair and update D.
       parameter (job_update = 6)
-c     d = -Hg; then r_slope and r_dmax.
+c     d = -Hg; then r_slope.
       parameter (job_direction = 7)
 c     d = Hd, in exact arithmetic only.
       parameter (job_loops = 8)

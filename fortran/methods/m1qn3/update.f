@@ -1,13 +1,14 @@
 c     What M1QN3 learns from a step, in exact arithmetic: a pair for the
-c     ring, and the diagonal D.
+c     ring, and the diagonal D of formulas.F.
 
-      subroutine pyqn_m1qn3_update(n, x, g, iv, rv, w)
+      subroutine pyqn_m1qn3_update(n, g, iv, rv, w)
 c     The stages of job_update.
       implicit none
       include 'm1qn3.inc'
       integer*8 n, iv(n_ints)
-      double precision x(n), g(n), rv(n_reals), w(*)
+      double precision g(n), rv(n_reals), w(*)
 
+      include 'precision.inc'
       integer*8 next, callers_g
       parameter (next = -1, callers_g = 0)
       integer*8 i, d, old, u, v, y, s, pyqn_m1qn3_slot
@@ -31,10 +32,6 @@ c        s and y wait in d and v: the oldest pair must outlive omode 7.
          do i = 0, n - 1
             w(v + i) = g(i + 1) - w(old + i)
          end do
-         if (iv(i_mode) .eq. mode_modern) then
-            call pyqn_copy(n, x, w(iv(i_at_x)))
-            call pyqn_copy(n, g, w(old))
-         end if
          rv(r_gnorm) = rv(r_trial_gnorm)
          call pyqn_m1qn3_product(n, g, iv, rv, w, v, d)
 
@@ -48,7 +45,11 @@ c        s and y wait in d and v: the oldest pair must outlive omode 7.
          iv(i_pairs) = min(iv(i_pairs) + 1, iv(i_m))
          iv(i_slot) = iv(i_newest)
          call pyqn_m1qn3_pair(iv, y, s)
-         kappa = sqrt(1d0/rv(r_ys))
+         if (rv(r_ys) .gt. 1d0/largest) then
+            kappa = sqrt(1d0/rv(r_ys))
+         else
+            kappa = 1d0/sqrt(rv(r_ys))
+         end if
          call pyqn_multiple(n, kappa, w(v), w(y))
          call pyqn_multiple(n, kappa, w(d), w(s))
          if (iv(i_outside) .ne. 0)

@@ -48,13 +48,13 @@ c     The least share of its cycle's decrease that a step must gain.
       end if
       end
 
-      subroutine pyqn_plma_diagonal(n, g, s, y, rv, d)
+      subroutine pyqn_plma_diagonal(n, g, s, y, slope, step, sy, d)
 c     Update the preconditioner by the diagonal of the BFGS formula.
 c
-c     g     in      The gradient before the step.
-c     s, y  in      The step, and the change in the gradient.
-c     rv    in      The state, with the slope of the search and s'y.
-c     d     in/out  The diagonal of the Hessian; it stays positive.
+c     g            in      The gradient before the move.
+c     s, y, sy     in      The move, the change in g, and their product.
+c     slope, step  in      Those of the search that made it.
+c     d            in/out  The Hessian's diagonal; it stays positive.
 c
 c     The formula changes each of n entries by about 1/n of itself, too
 c     slowly to find the scale of a large problem.  So when d misjudges
@@ -64,19 +64,17 @@ c     scaled problem would be lost.
       implicit none
       include 'plma.inc'
       integer*8 n
-      double precision g(n), s(n), y(n), rv(n_reals), d(n)
+      double precision g(n), s(n), y(n), slope, step, sy, d(n)
 
       include 'precision.inc'
       integer*8 i
-      double precision slope, sy, entry, gamma, secant
+      double precision entry, gamma, secant
 
-      slope = rv(r_slope)
-      sy = rv(r_sy)
       if (.not. (sy .gt. 0d0)) then
 c        No curvature to learn: let the next search start as far out as
 c        this one ended.
          do i = 1, n
-            d(i) = max(d(i)/max(1d0, rv(r_step_taken)), 1d-300)
+            d(i) = max(d(i)/max(1d0, step), least_diagonal)
          end do
          return
       end if
@@ -100,15 +98,18 @@ c        this one ended.
       end do
       end
 
-      subroutine pyqn_plma_direction(n, g, w, iv, rv)
+      subroutine pyqn_plma_direction(n, used, last_sy, cycle_sy, g, w)
 c     Set the direction to -H g, where H is the inverse of the diagonal
 c     after BFGS updates by the accumulated pair and then the last one,
-c     as far as they are in use.  The arguments are those of
-c     pyqn_plma_step.
+c     as far as they are in use.
+c
+c     used               in      How many are.
+c     last_sy, cycle_sy  in      Their products s'y.
+c     g, w               in/out  As in pyqn_plma_step.
       implicit none
       include 'plma.inc'
-      integer*8 n, iv(n_ints)
-      double precision g(n), w(n, n_columns), rv(n_reals)
+      integer*8 n, used
+      double precision last_sy, cycle_sy, g(n), w(n, n_columns)
 
       integer*8 i, k, pairs, s(2), y(2)
       double precision sy(2), a(2), b
@@ -116,13 +117,13 @@ c     pyqn_plma_step.
       double precision pyqn_dot
       external pyqn_dot
 
-      pairs = min(iv(i_pairs), 2)
+      pairs = min(used, 2)
       s(1) = w_s
       y(1) = w_y
-      sy(1) = rv(r_sy)
+      sy(1) = last_sy
       s(2) = w_cycle_s
       y(2) = w_cycle_y
-      sy(2) = rv(r_cycle_sy)
+      sy(2) = cycle_sy
 
       do i = 1, n
          w(i, w_direction) = -g(i)

@@ -2,36 +2,35 @@ c     The state of PLMA.  A run starts with every slot zero but those
 c     that the caller sets.
 c
 c     --- Slots of iv.
-c     Set by the caller: 1 for the rules of the modern interface, the
-c     most trials in a search, and 1 if r_f_estimate is given.
-      integer*8 i_modern, i_max_trials, i_has_estimate
-      parameter (i_modern = 1)
-      parameter (i_max_trials = 2)
-      parameter (i_has_estimate = 3)
+c     Set by the caller: the most trials in a search, and 1 if
+c     r_f_estimate is given.
+      integer*8 i_max_trials, i_has_estimate
+      parameter (i_max_trials = 1)
+      parameter (i_has_estimate = 2)
 c     After a call: 1 if x is a new iterate; a code of protocol.inc.
       integer*8 i_accepted, i_halt
-      parameter (i_accepted = 4)
-      parameter (i_halt = 5)
-c     0 at the start and 1 in a search; 1 if its failure would be final.
+      parameter (i_accepted = 3)
+      parameter (i_halt = 4)
+c     The phase; 1 if the failure of this search would be final.
       integer*8 i_phase, i_fresh
-      parameter (i_phase = 6)
-      parameter (i_fresh = 7)
+      parameter (i_phase = 5)
+      parameter (i_fresh = 6)
 c     The pairs that update the diagonal (0 to 2), and the steps since
 c     the last restart.
       integer*8 i_pairs, i_cycle_steps
-      parameter (i_pairs = 8)
-      parameter (i_cycle_steps = 9)
+      parameter (i_pairs = 7)
+      parameter (i_cycle_steps = 8)
 c     The search: its trials, the bad ones in a row, and 1 once it has
 c     a far end.
       integer*8 i_trials, i_bad_trials, i_bracketed
-      parameter (i_trials = 10)
-      parameter (i_bad_trials = 11)
-      parameter (i_bracketed = 12)
+      parameter (i_trials = 9)
+      parameter (i_bad_trials = 10)
+      parameter (i_bracketed = 11)
 c     The trials since f or |g| clearly fell.
       integer*8 i_idle_trials
-      parameter (i_idle_trials = 13)
+      parameter (i_idle_trials = 12)
       integer*8 n_ints
-      parameter (n_ints = 13)
+      parameter (n_ints = 12)
 
 c     --- Slots of rv.
 c     Set by the caller: the linesearch tolerance, the longest move, a
@@ -91,6 +90,14 @@ c     The gradient at the best point of the search.
       parameter (w_best_g = 7)
       integer*8 n_columns
       parameter (n_columns = 7)
+
+      integer*8 phase_start, phase_search
+      parameter (phase_start = 0)
+      parameter (phase_search = 1)
+
+c     No entry of the diagonal is set lower.
+      double precision least_diagonal
+      parameter (least_diagonal = 1d-300)
 
 c     The share of the foretold decrease that a step must achieve.
       double precision armijo

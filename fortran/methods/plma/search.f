@@ -13,7 +13,7 @@ c     downhill  out     False if f does not fall along p: no search.
       logical downhill
 
       include 'precision.inc'
-      double precision slope, step
+      double precision slope, norm, step
 
       double precision pyqn_dot, pyqn_plma_norm
       external pyqn_dot, pyqn_plma_norm
@@ -23,9 +23,13 @@ c     downhill  out     False if f does not fall along p: no search.
       if (.not. downhill) return
 
       rv(r_slope) = slope
-      rv(r_direction_norm) = pyqn_plma_norm(n, p)
-      rv(r_max_step) = min(rv(r_max_length)/rv(r_direction_norm),
-     &                     largest/4)
+      norm = pyqn_plma_norm(n, p)
+      rv(r_direction_norm) = norm
+c     Compare before dividing: a limit that means none may be huge.
+      rv(r_max_step) = largest/4
+      if (norm .ge. 1d0 .or.
+     &    rv(r_max_length) .lt. min(norm, 1d0)*rv(r_max_step))
+     &   rv(r_max_step) = min(rv(r_max_length)/norm, rv(r_max_step))
       step = 1d0
       if (iv(i_has_estimate) .ne. 0) then
 c        The minimum of a parabola that falls to the estimate.
@@ -42,39 +46,58 @@ c        The minimum of a parabola that falls to the estimate.
       iv(i_bracketed) = 0
       end
 
-      subroutine pyqn_plma_search(f, slope, iv, rv, improved, over,
-     &                            found)
-c     Judge one trial of the line search, and choose the next step.
+      subroutine pyqn_plma_measure(n, f, g, p, rv, slope, improved)
+c     Look at the trial at the step rv(r_step) along p.
 c
-c     f, slope  in      f and g'p at the step rv(r_step).
-c     iv, rv    in/out  The state.
-c     improved  out     The trial is the best point so far.
-c     over      out     The search has ended.
-c     found     out     It has, and its best point is to be taken.
+c     f, g      in   The values there.  g is read only if f is finite.
+c     slope     out  g'p.
+c     improved  out  Whether it is the best point so far.
       implicit none
       include 'plma.inc'
-      double precision f, slope, rv(n_reals)
+      integer*8 n
+      double precision f, g(n), p(n), rv(n_reals), slope
+      logical improved
+
+      logical pyqn_finite
+      double precision pyqn_dot, pyqn_plma_excess
+      external pyqn_finite, pyqn_dot, pyqn_plma_excess
+
+      slope = f
+      if (pyqn_finite(f)) slope = pyqn_dot(n, g, p)
+      improved = pyqn_finite(slope)
+      if (improved) improved = pyqn_plma_excess(rv(r_step), f, rv) .le.
+     &   pyqn_plma_excess(rv(r_best_step), rv(r_best_f), rv)
+      end
+
+      subroutine pyqn_plma_search(f, slope, improved, x_scale, iv, rv,
+     &                            lost, found)
+c     Take one trial into the line search, and choose the next step.
+c
+c     f, slope, improved  in   As from pyqn_plma_measure.
+c     x_scale             in   The size whose rounding hides a move.
+c     lost                out  The search has ended with nothing.
+c     found               out  It has ended, and its best point is to be
+c                              taken.
+      implicit none
+      include 'plma.inc'
+      double precision f, slope, x_scale, rv(n_reals)
       integer*8 iv(n_ints)
-      logical improved, over, found
+      logical improved, lost, found
 
       include 'precision.inc'
-      include 'common/protocol.inc'
-      double precision step, stride, x_scale
-      logical overshot
+c     Each extrapolation goes so many times as far as the last.
+      double precision growth
+      parameter (growth = 5d0)
+      double precision step, stride
+      logical overshot, over
 
-      double precision pyqn_plma_excess, pyqn_plma_fraction
-      external pyqn_plma_excess, pyqn_plma_fraction
+      double precision pyqn_plma_fraction
+      external pyqn_plma_fraction
 
       step = rv(r_step)
       stride = step - rv(r_best_step)
       iv(i_trials) = iv(i_trials) + 1
       iv(i_idle_trials) = iv(i_idle_trials) + 1
-      improved = abs(f) .le. largest .and. abs(slope) .le. largest
-      if (improved) improved = pyqn_plma_excess(step, f, rv) .le.
-     &   pyqn_plma_excess(rv(r_best_step), rv(r_best_f), rv)
-      if (iv(i_modern) .ne. 0) improved = improved .or.
-     &   (abs(f - rv(r_f)) .le. noise*abs(rv(r_f)) .and.
-     &    abs(slope) .le. rv(r_eta)*abs(rv(r_slope)))
       overshot = .false.
       found = .false.
 
@@ -104,8 +127,6 @@ c     found     out     It has, and its best point is to be taken.
       if (iv(i_bracketed) .ne. 0) then
 c        Stop when x can no longer tell the two ends apart.
          stride = rv(r_far_step) - rv(r_best_step)
-         x_scale = rv(r_x_norm)
-         if (iv(i_modern) .eq. 0) x_scale = 1d0 + x_scale
          over = over .or.
      &          abs(stride)*rv(r_direction_norm) .le. roundoff*x_scale
       end if
@@ -113,11 +134,12 @@ c        Stop when x can no longer tell the two ends apart.
       if (over) then
          found = found .or. rv(r_best_f) .lt. rv(r_f)
       else if (iv(i_bracketed) .eq. 0) then
-         rv(r_step) = min(step + 5*stride, rv(r_max_step))
+         rv(r_step) = min(step + growth*stride, rv(r_max_step))
       else
          rv(r_step) = rv(r_best_step) +
      &      stride*pyqn_plma_fraction(overshot, iv(i_bad_trials), rv)
       end if
+      lost = over .and. .not. found
       end
 
       double precision function pyqn_plma_fraction(overshot, bad, rv)
@@ -133,11 +155,15 @@ c     rv        in  The state.
       integer*8 bad
       double precision rv(n_reals)
 
-      include 'precision.inc'
+c     The share of the way to a point that has failed, and the least and
+c     the most of any other way.
+      double precision backing, least, most
+      parameter (backing = 0.1d0, least = 1d-3, most = 0.9d0)
       double precision width, rise, near, far, top, c2, c3, root, r
 
+      logical pyqn_both_finite
       double precision pyqn_plma_excess
-      external pyqn_plma_excess
+      external pyqn_both_finite, pyqn_plma_excess
 
       width = rv(r_far_step) - rv(r_best_step)
       rise = pyqn_plma_excess(rv(r_far_step), rv(r_far_f), rv) -
@@ -146,10 +172,10 @@ c     rv        in  The state.
       far = rv(r_far_slope)*width
 
       r = 0.5d0
-      if (.not. (abs(rise) .le. largest .and.
-     &           abs(far) .le. largest)) then
-         r = 0.1d0
-      else if (.not. overshot) then
+      if (.not. pyqn_both_finite(rise, far)) then
+         r = backing
+      else if (.not. overshot .and.
+     &         max(abs(rise), abs(near), abs(far)) .gt. 0d0) then
 c        The cubic is near*r + c2*r**2 + c3*r**3, scaled to keep the
 c        squares in range.
          top = max(abs(rise), abs(near), abs(far))
@@ -167,9 +193,9 @@ c        squares in range.
 
 c     Repeated failures shrink the step ever faster, or a start on a
 c     steep wall would use up the trials.
-      top = 0.9d0
+      top = most
       if (bad .ge. 2) top = 0.1d0**min(bad/2, 30)
-      pyqn_plma_fraction = min(max(r, 1d-3), top)
+      pyqn_plma_fraction = min(max(r, least), top)
       end
 
       double precision function pyqn_plma_excess(step, f, rv)

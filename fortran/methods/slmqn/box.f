@@ -1,12 +1,15 @@
 c     How SLMQN sees the bounds: which variables are free, released or
 c     held.
 
-      subroutine pyqn_slmqn_pub_classify(n, lower, upper, kinds, v, iv)
+      subroutine pyqn_slmqn_pub_classify(n, bounded, lower, upper, v,
+     &                                   kinds)
 c     Set kinds from the iterate and its gradient.
-c     The arguments are those of pyqn_slmqn_pub_advance.
+c
+c     bounded  in  iv(i_bounded).
+c     The other arguments are those of pyqn_slmqn_pub_advance.
       implicit none
       include 'slmqn_published.inc'
-      integer*8 n, iv(n_ints)
+      integer*8 n, bounded
       integer kinds(n)
       double precision lower(*), upper(*), v(n, *)
 
@@ -16,7 +19,7 @@ c     The arguments are those of pyqn_slmqn_pub_advance.
 
       do i = 1, n
          kinds(i) = k_free
-         if (iv(i_bounded) .ne. 0) kinds(i) = pyqn_slmqn_pub_kind(
+         if (bounded .ne. 0) kinds(i) = pyqn_slmqn_pub_kind(
      &      v(i, v_x), v(i, v_g), lower(i), upper(i))
       end do
       end
@@ -30,6 +33,7 @@ c     lower, upper  in  Its bounds; may be infinite.
       double precision x, g, lower, upper
 
       include 'slmqn_published.inc'
+c     The paper's epsilon: so near a bound, a variable is not free.
       double precision near
       parameter (near = 1d-8)
       logical off_lower, off_upper

@@ -60,8 +60,6 @@ c     The arguments are those of pyqn_slmqn_pub_advance.
       double precision v(n, *), c(2, *), rv(n_reals)
 
       include 'precision.inc'
-      integer*8 newest
-      parameter (newest = 0)
       integer*8 i, j
       double precision rho, gamma
       integer*8 pyqn_slmqn_pub_slot
@@ -74,7 +72,7 @@ c     The arguments are those of pyqn_slmqn_pub_advance.
      &           gamma .gt. 0d0)) return
 
       iv(i_updates) = iv(i_updates) + 1
-      j = pyqn_slmqn_pub_slot(iv, newest)
+      j = pyqn_slmqn_pub_slot(iv(i_updates), iv(i_m))
       do i = 1, n
          v(i, v_s + 2*j) = v(i, v_d)
          v(i, v_y + 2*j) = v(i, v_change)
@@ -103,24 +101,26 @@ c     The arguments are those of pyqn_slmqn_pub_advance.
       double precision v(n, *), c(2, *)
       double precision buf(n_sums + n_maxima), rv(n_reals)
 
-      integer*8 i, j, k, pass
+      integer*8 i, j, k, m, newest, pass
       double precision pyqn_dot
       integer*8 pyqn_slmqn_pub_slot
       external pyqn_dot, pyqn_slmqn_pub_slot
 
-      k = min(iv(i_updates), iv(i_m))
+      newest = iv(i_updates)
+      m = iv(i_m)
+      k = min(newest, m)
       pass = iv(i_pass) + 1
       iv(i_pass) = pass
 
       if (pass .eq. 0) then
          rv(r_yhy) = 0d0
       else if (pass .le. k) then
-         j = pyqn_slmqn_pub_slot(iv, pass - 1)
+         j = pyqn_slmqn_pub_slot(newest - (pass - 1), m)
          c(c_alpha, j) = c(c_rho, j)*buf(b_dot)
          rv(r_yhy) = rv(r_yhy) + c(c_alpha, j)*buf(b_dot)
          call pyqn_slmqn_pub_add(n, kinds, v, v_y + 2*j, -c(c_alpha, j))
       else
-         j = pyqn_slmqn_pub_slot(iv, 2*k - pass)
+         j = pyqn_slmqn_pub_slot(newest - (2*k - pass), m)
          call pyqn_slmqn_pub_add(n, kinds, v, v_s + 2*j,
      &                           c(c_alpha, j) - c(c_rho, j)*buf(b_dot))
       end if
@@ -137,10 +137,10 @@ c     An empty slice has no first entry to pass on.
          end do
       end if
       if (pass .lt. k) then
-         j = pyqn_slmqn_pub_slot(iv, pass)
+         j = pyqn_slmqn_pub_slot(newest - pass, m)
          buf(b_dot) = pyqn_dot(n, v(1, v_s + 2*j), v(1, v_loop))
       else if (pass .lt. 2*k) then
-         j = pyqn_slmqn_pub_slot(iv, 2*k - pass - 1)
+         j = pyqn_slmqn_pub_slot(newest - (2*k - pass - 1), m)
          buf(b_dot) = pyqn_dot(n, v(1, v_y + 2*j), v(1, v_loop))
       end if
       end
@@ -166,14 +166,10 @@ c     column, factor  in      What to add.
       end do
       end
 
-      integer*8 function pyqn_slmqn_pub_slot(iv, age)
-c     Where a pair lies, from 1 to m.
-c
-c     iv   in  The state.
-c     age  in  0 for the newest pair; less than the number of pairs.
+      integer*8 function pyqn_slmqn_pub_slot(update, m)
+c     Where the pair of an update, counted from 1, lies in a ring of m.
       implicit none
-      include 'slmqn_published.inc'
-      integer*8 iv(n_ints), age
+      integer*8 update, m
 
-      pyqn_slmqn_pub_slot = mod(iv(i_updates) - 1 - age, iv(i_m)) + 1
+      pyqn_slmqn_pub_slot = mod(update - 1, m) + 1
       end

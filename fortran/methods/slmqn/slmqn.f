@@ -196,7 +196,8 @@ c     The arguments are those of pyqn_slmqn_pub_advance.
       end do
 c     Both are made again, so that a resumed run need not have them.
       call pyqn_slmqn_pub_place(n, x, lower, upper, v, buf, iv, rv)
-      call pyqn_slmqn_pub_classify(n, lower, upper, kinds, v, iv)
+      call pyqn_slmqn_pub_classify(n, iv(i_bounded), lower, upper,
+     &      v, kinds)
 
       buf(b_size) = dble(n)
       do i = 1, n
@@ -327,7 +328,8 @@ c     The arguments are those of pyqn_slmqn_pub_advance.
       external pyqn_slmqn_pub_descent
 
       if (iv(i_phase) .eq. ph_aim) then
-         call pyqn_slmqn_pub_classify(n, lower, upper, kinds, v, iv)
+         call pyqn_slmqn_pub_classify(n, iv(i_bounded), lower, upper,
+     &      v, kinds)
          do i = 1, n
             v(i, v_loop) = 0d0
             if (kinds(i) .eq. k_free) v(i, v_loop) = v(i, v_g)

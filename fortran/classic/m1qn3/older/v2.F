@@ -49,7 +49,7 @@ c     The name that it had in double precision.
          if (epsg .gt. 1d0) fault = 'epsg must not exceed 1'
          if (mode .lt. 0 .or. mode .gt. 3) fault = 'mode must be 0 to 3'
          valid = fault .eq. ' '
-         if (.not. valid) call pyqn_m1qn3_stop(iv, 2)
+         if (.not. valid) call pyqn_m1qn3_stop(iv, omode_input)
          if (.not. valid .and. impres .ge. 1)
      &      call pyqn_m1qn3_print(io, ' m1qn3: ', fault)
       end if
