@@ -13,6 +13,7 @@ from .._input.arrays import Vector, as_value
 from .._input.objective import not_a_pair, wants_iterate
 from .._report.status import Status
 from .._result import Result
+from .outcome import iterate
 from .run import Run
 
 Step: TypeAlias = Callable[[], int]
@@ -93,7 +94,7 @@ def _reporter(run: Run, callback: Callable[..., Any] | None) -> Callable[[], Non
         going = True
         try:
             if callback is not None and detailed:
-                callback(intermediate_result=run.iterate())
+                callback(intermediate_result=iterate(run))
             elif callback is not None:
                 callback(run.method.x.copy().reshape(run.shape))
         except StopIteration:

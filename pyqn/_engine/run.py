@@ -13,23 +13,20 @@ from .._bridge.team import together
 from .._bridge.traps import Quiet
 from .._hessian import InverseHessian
 from .._input.arrays import Vector, as_gradient, as_value
-from .._input.checks import integer
-from .._input.settings import FIXED, LIMITS, describe, product_kind
 from .._report.diagnosis import Trial
 from .._report.progress import Progress, open_progress
-from .._report.status import SUCCESSES, Status, explain
-from .._result import HISTORY, Iterate, Result
+from .._report.status import Status
+from .._result import Result
 from .._storage.checkpoint import CheckpointFile
-from .._storage.snapshot import Snapshot
 from ..methods._base import EXHAUSTED, HALT, RISE, Method, Problem, Report
-from .judge import SMALL, Judge, Memory
-from .monitor import Monitor
+from .judge import SMALL, Judge
 from .outage import Outage
+from .outcome import message, outcome
+from .record import Record
 
 _RUNNING, _INTERRUPTED = Status.RUNNING, Status.INTERRUPTED
 _NOISE = 2 * 10.0**-HALT.noise_digits  # Twice what a solver allows, to be on the safe side.
 _PATIENCE = {False: 30, True: 300}  # Idle steps; a method that judges should give up first.
-_LONGEST_OUTAGE = 10**5  # Failures in a row: more than any solver bears, at any maxls.
 _FLOAT64 = np.dtype(np.float64)
 
 
@@ -44,50 +41,29 @@ class _Seen(NamedTuple):
 _NOTHING = _Seen()
 
 
-class Run:
+class Run(Record):
     """What `minimize`, `Optimizer` and the command all drive. `opening` makes one."""
 
     def __init__(self, name: str, adapter: type[Method], problem: Problem) -> None:
-        self.name, self.method = name, adapter(problem)
-        self.shape, self.n, self.box = problem.shape, problem.n, problem.box
-        self.settings, self.team = problem.settings, problem.team
-        self.monitor = Monitor()
-        self.status = _RUNNING
+        super().__init__(name, adapter(problem), problem)
         self.cost = 1
         """The calls of the objective that the next evaluation will take."""
-        self.origin = ""
-        """A digest of x0."""
         self.checkpoint: CheckpointFile | None = None
         self.files: dict[str, CheckpointFile] = {}
         """All that the run has been read from or saved to, by their real paths."""
-        self.anchor: tuple[Vector, Vector] | None = None
-        """x and g of the last iterate, while the solver may be at a point with a higher f."""
-        self.notes: dict[str, Any] = {}
-        """What the command line remembers from one step to the next. No solver reads it."""
-        self.learnt: dict[str, Any] = {}
-        """What finite differences have learnt, fit for JSON. A checkpoint keeps it."""
-        self.learnt_arrays: dict[str, Vector] = {}
-        """The same, for float arrays of one or two dimensions."""
         self.retried = False
-        self.read_from: tuple[str | None, int] = (None, -1)
-        """The checkpoint that held a finished run, and its count of evaluations."""
+        """Whether `begin` has taken up a run that had failed."""
 
-        self._size = problem.x0.size
-        self._shaped = self.shape != (self._size,)
+        self._shaped = self.shape != (self.size,)
         # The shape of a gradient that needs no further look. In a team, every one does.
-        self._plain = None if self.team.distributed else (self._size,)
+        self._plain = None if self.team.distributed else (self.size,)
         self._trial: Vector | None = None  # Written by the solver, and not yet handed out.
         self._lent: list[weakref.ref[InverseHessian]] = []
         self._result: Result | None = None
         self._progress: Progress | None = None
         self._observed = False
         self._deadline, self._late = monotonic() + self.settings.maxtime, False
-        self._memory = Memory()
         self._patience = _PATIENCE[self.method.judges]
-        self._outage: Outage | None = None
-        self._plain_gtol = False  # Whether gtol has a default that ends the run by itself.
-        self._singular = False  # Whether a gradient has been infinite at a bound.
-        self._raw_g: Vector | None = None  # At the last iterate, if it had to be tamed.
 
     def begin(self, retry: bool = False) -> "Run":
         """Take up the work, once all that a checkpoint holds is in place.
@@ -97,8 +73,8 @@ class Run:
         monitor, settings = self.monitor, self.settings
         if retry and monitor.failure in (Status.EVALUATIONS_FAILED, Status.NONFINITE_START):
             self._retry()
-        elif self._outage is not None:
-            self._outage.replay(self.method)
+        elif self.outage is not None:
+            self.outage.replay(self.method)
         if monitor.nit and not (self.method.judges or monitor.verdict):
             self._look(record=False)  # It may have run under a gtol until now.
         self.review()
@@ -110,13 +86,13 @@ class Run:
         return self
 
     def _retry(self) -> None:
-        monitor, outage, self.retried = self.monitor, self._outage, True
+        monitor, outage, self.retried = self.monitor, self.outage, True
         monitor.failure, monitor.trials, monitor.idle = _RUNNING, [], 0
-        self._outage, self._memory.doubts = None, []
+        self.outage, self.memory.doubts = None, []
         if outage is None:  # There is nothing to go back to, but what a new solver can inherit.
             self.renew()
             if monitor.history:
-                self.method.tell(monitor.f, self.method.g.copy(), np.empty(self._size))
+                self.method.tell(monitor.f, self.method.g.copy(), np.empty(self.size))
 
     @property
     def done(self) -> bool:
@@ -128,7 +104,7 @@ class Run:
             raise self._ended()
         x, self._trial = self._trial, None
         if x is None:
-            x = np.empty(self._size)
+            x = np.empty(self.size)
             self.method.write_trial(x)
         return x.reshape(self.shape) if self._shaped else x
 
@@ -151,7 +127,7 @@ class Run:
             self._recall()
 
         self._trial = None
-        trial = np.empty(self._size)
+        trial = np.empty(self.size)
         monitor, method = self.monitor, self.method
         monitor.nfev += calls
         monitor.njev += gradients
@@ -161,7 +137,7 @@ class Run:
             monitor.history
             and math.isfinite(f)
             and f <= monitor.f
-            and not (trials or self._singular)
+            and not (trials or self.singular)
         ):
             report, seen = method.tell(f, g, trial), _NOTHING
         else:
@@ -170,10 +146,10 @@ class Run:
         monitor.verdict = accepted = 0
         if moved:
             accepted = monitor.accept(value, gnorm, step, blur, self.anchor is not None)
-            if seen is not _NOTHING or self._outage:
-                self._outage, self._memory.doubts = None, []
+            if seen is not _NOTHING or self.outage:
+                self.outage, self.memory.doubts = None, []
             if accepted:
-                self.anchor, self._raw_g = None, seen.raw_g
+                self.anchor, self.raw_g = None, seen.raw_g
             if not method.judges:
                 nit = len(monitor.history) - 1
                 if accepted and (gnorm <= SMALL or not nit & (nit - 1)):
@@ -195,16 +171,16 @@ class Run:
         """Tell the solver of the start, or of a point that it may well refuse."""
         monitor, method = self.monitor, self.method
         if not math.isfinite(f):
-            if self._outage is None and self.origin and monitor.history:  # It may be saved.
-                self._outage = Outage(method)
-            if self._outage is not None:
-                self._outage.failures += 1
+            if self.outage is None and self.origin and monitor.history:  # It may be saved.
+                self.outage = Outage(method)
+            if self.outage is not None:
+                self.outage.failures += 1
             return method.tell(f, g, out), _NOTHING
-        self._outage = raw = trial = None
+        self.outage = raw = trial = None
         last = False
-        suspect = self.box is not None and gradients and (self._singular or not monitor.history)
+        suspect = self.box is not None and gradients and (self.singular or not monitor.history)
         if suspect and (tamed := self._tamed(g, out)) is not None:
-            self._singular = self._singular or not self.team.all(tamed is g)
+            self.singular = self.singular or not self.team.all(tamed is g)
             raw, g = (None, g) if tamed is g else (g.copy(), tamed)
         ceiling = monitor.f + _NOISE * abs(f) + RISE * method.noise
         if self.anchor is None and monitor.history and monitor.f < f <= ceiling:
@@ -240,15 +216,15 @@ class Run:
             usable = seen.raw_g is not None or math.isfinite(_core.sup_norm(g))
             if not self.team.all(usable):
                 # Looking at every gradient would cost a pass, so that begins only now.
-                self._singular = self.box is not None
+                self.singular = self.box is not None
                 change = math.nan if change < 0 else change
         if seen.trial is not None and math.isfinite(change):
             monitor.trials.append(seen.trial)
         else:
             monitor.trials.append(Trial(predicted, change))
-        if self._memory.unkept >= 0 and math.isfinite(change) and math.isfinite(predicted):
-            self._memory.unkept = -1.0 if change else max(self._memory.unkept, -predicted)
-        if self._memory.began_level and not monitor.nit:
+        if self.memory.unkept >= 0 and math.isfinite(change) and math.isfinite(predicted):
+            self.memory.unkept = -1.0 if change else max(self.memory.unkept, -predicted)
+        if self.memory.began_level and not monitor.nit:
             with Quiet():
                 self._judge().look_around()
 
@@ -268,10 +244,10 @@ class Run:
             return f, as_gradient(g, self.shape)
         elif self.method.needs_gradient(f):
             raise TypeError("the gradient is None: it may be left out only if f is NaN or infinite")
-        return f, np.full(self._size, np.nan)
+        return f, np.full(self.size, np.nan)
 
     def _judge(self) -> Judge:
-        return Judge(self.monitor, self.method, self._memory, self.box, self.team, self.n)
+        return Judge(self.monitor, self.method, self.memory, self.box, self.team, self.n)
 
     def _look(self, record: bool) -> None:
         with Quiet():
@@ -336,14 +312,14 @@ class Run:
         self.method.inherit(old)
         self.method.noise = old.noise
         self.monitor.failure, self.monitor.idle, self.monitor.verdict = _RUNNING, 0, 0
-        self._outage = None
+        self.outage = None
         self.stop(_RUNNING)
 
     def close(self) -> None:
         """End the display of progress."""
         if self._progress is not None:
             progress, self._progress = self._progress, None
-            progress.close(self.message())
+            progress.close(message(self))
 
     def _ended(self) -> RuntimeError:
         return RuntimeError(f"the run has ended ({self.status.name}): see Optimizer.result")
@@ -355,144 +331,20 @@ class Run:
                 operator._detach()
         self._lent.clear()
 
-    def message(self) -> str:
-        gnorm, finding = self.monitor.standing[1], self.monitor.finding
-        text = explain(self.status, self.settings, self.box is not None, gnorm, finding)
-        path, nfev = self.read_from
-        if nfev == self.monitor.nfev:
-            text += (
-                f" This result was read from the checkpoint {path}, and nothing was evaluated: "
-                "remove that file to start afresh."
-            )
-        return text
-
-    def iterate(self) -> Iterate:
-        """The iterate that has just been accepted."""
-        g = self.method.g if self._raw_g is None else self._raw_g
-        x, g = (v.copy().reshape(self.shape) for v in (self.method.x, g))
-        return Iterate(x, self.monitor.history[-1][0], g, self.monitor.nit, self.monitor.nfev)
-
     def result(self) -> Result:
         """The best point so far, with its own value and gradient, and how the run stands."""
         if self._result is not None:
             return self._result
         with Quiet():
-            result = self._gather()
+            result = outcome(self)
         if self.status is _RUNNING:
             self._lent.append(weakref.ref(result.hess_inv))
         else:
             self._result = result
         return result
 
-    def _gather(self) -> Result:
-        monitor, status = self.monitor, self.status
-        success = status in SUCCESSES
-        x, f, g = self._best(success)
-        if not monitor.njev:
-            g[:] = np.nan
-        return Result(
-            x=x.reshape(self.shape),
-            fun=f,
-            jac=g.reshape(self.shape),
-            nit=monitor.nit,
-            nfev=monitor.nfev,
-            njev=monitor.njev,
-            success=success,
-            status=status,
-            message=self.message(),
-            method=self.name,
-            active=None if self.box is None else self.box.active(x, g).reshape(self.shape),
-            hess_inv=self.method.inverse_hessian(),
-            history=np.fromiter(monitor.history, HISTORY, len(monitor.history)).view(np.recarray),
-        )
-
-    def _best(self, success: bool) -> tuple[Vector, float, Vector]:
-        """x, f and g for a result, in arrays that the solver will not change."""
-        method, monitor = self.method, self.monitor
-        # After an interrupt inside `tell`, only the solver knows how far it got.
-        f = method.f if self.status is _INTERRUPTED and monitor.njev else monitor.f
-        trial = None if success else method.best()
-        if self.anchor is not None and not (trial[1] if trial else f) < monitor.history[-1][0]:
-            x, g = self.anchor
-            x, f = x.copy(), monitor.history[-1][0]
-        elif trial:
-            return trial[0], trial[1], trial[2].copy()
-        else:
-            x, g = method.x.copy(), method.g
-        return x, f, (g if self._raw_g is None else self._raw_g).copy()
-
     def save(self, file: CheckpointFile) -> None:
         """The run remembers its files, so as not to read again what it knows to be sound."""
         file = self.files.setdefault(file.real_path, file)
         own = self.checkpoint is not None and self.checkpoint.real_path == file.real_path
         file.save(*self.snapshot(), own=own)
-
-    def snapshot(self) -> tuple[dict[str, Any], dict[str, Any]]:
-        """The header and the arrays of a checkpoint; docs/long-runs.md describes them."""
-        if self.status is _INTERRUPTED:
-            raise RuntimeError(
-                "an exception inside tell() has left the solver between two states: load the last "
-                "checkpoint, or start again from result.x"
-            )
-        solver = self._outage or Outage(self.method, copy=False)
-        header = {
-            "method": self.name,
-            "shape": self.shape,
-            "origin": self.origin,
-            "settings": describe(self.settings, FIXED + LIMITS, self.method.takes),
-            "bounded": self.box is not None,
-            "anchored": self.anchor is not None,
-            "inner_product": product_kind(self.settings),
-            "tally": self.monitor.save(),
-            "state": solver.state,
-            "outage": solver.failures,
-            "judge": self._memory.save(),
-            "plain_gtol": self._plain_gtol,
-            "singular": self._singular,
-            "raw_g": self._raw_g is not None,
-            "learnt": self.learnt,
-            "learnt_arrays": list(self.learnt_arrays),
-        }
-        if self.notes:
-            header["notes"] = self.notes
-        arrays = dict(solver.arrays)
-        if self._raw_g is not None:
-            arrays["raw_g"] = self._raw_g
-        if isinstance(self.settings.max_step, np.ndarray):
-            arrays["max_step"] = self.settings.max_step
-        arrays["history"] = np.array(self.monitor.history, np.float64).reshape(-1, 4)
-        if self.anchor is not None:
-            arrays |= {"anchor_x": self.anchor[0], "anchor_g": self.anchor[1]}
-        if self.box is not None:
-            arrays |= {"lower": self.box.lower, "upper": self.box.upper}
-        return header, arrays | {f"learnt_{k}": v for k, v in self.learnt_arrays.items()}
-
-    def restore(self, saved: Snapshot) -> None:
-        """Take a snapshot's state into a run that has just been set up for the same problem."""
-        header, method = saved.header, self.method
-        self.origin = self.origin or str(header["origin"])
-        self.notes, self.learnt = dict(header.get("notes", {})), dict(header["learnt"])
-        self.learnt_arrays = {k: saved.read(f"learnt_{k}").copy() for k in header["learnt_arrays"]}
-        self.monitor = monitor = Monitor.restore(header["tally"], saved.read("history").tolist())
-        unborn = method.state["phase"]
-        method.state.restore(header["state"], method.saved_integers())
-        for name, target in method.saved_arrays().items():
-            saved.fill(name, target)
-        if header["anchored"]:
-            self.anchor = np.empty(self._size), np.empty(self._size)
-            saved.fill("anchor_x", self.anchor[0])
-            saved.fill("anchor_g", self.anchor[1])
-        if header["raw_g"]:
-            self._raw_g = np.empty(self._size)
-            saved.fill("raw_g", self._raw_g)
-        if header["outage"]:
-            self._outage = Outage(method)
-            self._outage.failures = integer("outage", header["outage"], high=_LONGEST_OUTAGE)
-        self._memory = Memory.restore(header["judge"], self._size)
-        self._singular = bool(header["singular"]) and self.box is not None
-        self._plain_gtol = bool(header["plain_gtol"])
-        if self._plain_gtol:
-            self.settings.given |= {"gtol"}
-        waiting = method.state["phase"] == unborn
-        if not (monitor.history or waiting or monitor.failure is Status.NONFINITE_START):
-            raise ValueError("its history is empty, but its solver is under way")

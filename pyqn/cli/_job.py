@@ -74,7 +74,7 @@ class Job:
             print(f"pyqn: {remark}; nothing was counted", file=sys.stderr, flush=True)
         if run.done:
             code = CONVERGED if run.result().success else STOPPED_SHORT
-            news = f"{run.message()} The best point is in {x_out}"
+            news = f"{run.result().message} The best point is in {x_out}"
         else:
             code, news = EVALUATE, f"evaluation {self.nfev + 1} is wanted at {x_out}"
         f, gnorm = run.monitor.standing
