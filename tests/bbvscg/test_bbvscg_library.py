@@ -1,4 +1,4 @@
-"""The published routines of libpyqn, called through ctypes and from Fortran programs."""
+"""The classic routines of libpyqn, called through ctypes and from Fortran programs."""
 
 import ctypes
 from pathlib import Path

@@ -1,4 +1,4 @@
-"""The published routines in libpyqn, called from Fortran programs and through ctypes."""
+"""The classic routines in libpyqn, called from Fortran programs and through ctypes."""
 
 import ctypes
 from concurrent.futures import ThreadPoolExecutor
