@@ -1,1 +1,1 @@
-"""The published interfaces, with the argument names, codes and defaults of their documents."""
+"""The classic interfaces, with the argument names, codes and defaults of their documents."""

@@ -1,4 +1,4 @@
-"""The published interface of e04dgf."""
+"""The classic interface of e04dgf."""
 
 import os
 from collections.abc import Callable, Iterable, Mapping

@@ -64,7 +64,7 @@ c     used  out     The words that the method needs.
       end
 
       subroutine pyqn_bbvscg_start(n, x, xx, iv)
-c     Begin a run of the published interface, after pyqn_bbvscg_storage.
+c     Begin a run of the classic interface, after pyqn_bbvscg_storage.
 c     The counts of evaluations go on: ZZESRT clears them.
 c
 c     x   in   The starting point.
@@ -89,7 +89,7 @@ c     ever between two neighbouring reals.
       end
 
       subroutine pyqn_bbvscg_advance(n, x, f, g, d, xx, gg, h, iv, rv)
-c     pyqn_bbvscg_step, under the rules of the published interface.
+c     pyqn_bbvscg_step, under the rules of the classic interface.
 c
 c     x     out     The next point to evaluate, or the last iterate.
 c     f, g  in/out  The values asked for; at the end, those at x.

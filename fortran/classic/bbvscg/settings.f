@@ -198,7 +198,7 @@ c     pyqn_bbvscg_set for a logical setting.
       end
 
       subroutine pyqn_bbvscg_saved(store, iv, rv)
-c     The state that the published routines keep between calls.
+c     The state that the classic routines keep between calls.
 c
 c     store   in      True: keep iv and rv.  False: fetch them.
 c     iv, rv  in/out  The state; before any call, the defaults.
