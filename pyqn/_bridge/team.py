@@ -109,7 +109,8 @@ class Team:
 
     def agree_on_f(self, f: float) -> float:
         """Rank 0's f, since the others' may differ by rounding; NaN if any rank has failed."""
-        first, finite = self.agree(f, math.isfinite(f))
+        sound = math.isfinite(f)
+        first, finite = self.agree(f if sound else 0.0, sound)
         return first if finite else math.nan
 
     @contextmanager

@@ -4,6 +4,7 @@ from typing import Any
 
 import numpy as np
 
+from .._bridge.traps import Quiet
 from .._input.arrays import Vector
 from .._input.checks import integer
 from .._input.settings import FIXED, LIMITS, describe, product_kind
@@ -54,6 +55,8 @@ class Record:
                 "checkpoint, or start again from result.x"
             )
         solver = self.outage or Outage(self.method, copy=False)
+        with Quiet():
+            trial_f = (self.method.best() or (None, None))[1]
         header = {
             "method": self.name,
             "shape": self.shape,
@@ -63,6 +66,7 @@ class Record:
             "anchored": self.anchor is not None,
             "inner_product": product_kind(self.settings),
             "tally": self.monitor.save(),
+            "trial_f": trial_f,
             "state": solver.state,
             "outage": solver.failures,
             "judge": self.memory.save(),

@@ -21,6 +21,9 @@ from dataclasses import replace
 from .checkpoint import VERSION
 from .snapshot import Snapshot
 
+# Format 1's names for the step and the value of a search's best trial, in each method that has one.
+_BEST_TRIALS = ("left_t", "left_f"), ("good_t", "good_f"), ("best_step", "best_f")
+
 
 def upgrade(saved: Snapshot) -> Snapshot:
     version = saved.header["version"]
@@ -40,6 +43,8 @@ def _from_1(saved: Snapshot) -> Snapshot:
     header["judge"] = {"steepest": [], "start": [], "began_level": False, "doubts": []}
     header["judge"] |= {"unkept": 0.0, "abandoned_at": math.inf}
     header |= {"outage": 0, "singular": False, "raw_g": False}
+    state = header["state"]
+    header["trial_f"] = next((state[f] for t, f in _BEST_TRIALS if state.get(t, 0) > 0), None)
     header["plain_gtol"] = True  # It goes on with the rule that it began with.
     header["settings"] = settings = dict(header["settings"])
     if settings.get("variant") == "improved":

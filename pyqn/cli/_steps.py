@@ -10,6 +10,7 @@ from types import SimpleNamespace
 from typing import Any
 
 from .._engine.opening import open_run
+from .._engine.standing import standing
 from .._input.arrays import Vector
 from .._input.bounds import parse_bounds
 from .._input.settings import LIMITS
@@ -22,12 +23,11 @@ from ._turn import Turn, take_turn
 from ._vectors import RAW_TYPES, Format
 
 
-def count(text: str) -> int | float:
-    """People write 1e4, and inf for no limit. The setting's own check says what is wrong."""
-    try:
-        return int(text)
-    except ValueError:
-        return float(text)
+def count(text: str) -> int:
+    """A whole number, which people also write as 1e4."""
+    if not float(text).is_integer():
+        raise ValueError(text)
+    return int(text) if text.isdecimal() else int(float(text))
 
 
 _SETTINGS: dict[str, tuple[Any, str, str]] = {
@@ -87,7 +87,8 @@ def add_commands(commands: Any) -> None:
         "resume", _resume, "write the point again, or retry after failures", (*LIMITS, "pairs_dir")
     )
 
-    add = command("status", _status, "say how a run stands", ("pairs_dir",))
+    add = command("status", _status, "say how a run stands", ())
+    add("--pairs-dir", help=argparse.SUPPRESS)  # Older scripts give it.
     add("--json", action="store_true", help="print one JSON object")
 
 
@@ -201,21 +202,9 @@ def _resume(arguments: argparse.Namespace) -> int:
 
 
 def _status(arguments: argparse.Namespace) -> int:
-    run = Job.load(CheckpointFile(arguments.state, argument="STATE"), _settings(arguments)).run
-    result = run.result()
-    facts = {
-        "status": result.status.name,
-        "done": run.done,
-        "success": result.success,
-        "method": result.method,
-        "n": result.x.size,
-        "nit": result.nit,
-        "nfev": result.nfev,
-        "fun": result.fun,
-        "gnorm": run.monitor.standing[1],
-        **{name: getattr(run.settings, name) for name in ("m", *LIMITS)},
-        "message": result.message,
-    }
+    facts: dict[str, Any] = {}
+    file = CheckpointFile(arguments.state, argument="STATE")
+    file.load(lambda saved: facts.update(standing(saved)), required=True)
     if arguments.json:
         print(json.dumps(strict(facts), indent=1))
     else:
