@@ -4,3 +4,4 @@ double_sources += files(
 layouts += files('e04dgf.inc')
 # A program may bring its own copy of either.
 double_sources += files('x04aaf.f', 'x04abf.f')
+signatures += files('e04dgf.pyf')
