@@ -6,8 +6,8 @@ from typing import Any
 from numpy.typing import ArrayLike
 
 from ._bridge.team import team_of, together
-from ._difference_steps import DifferenceSteps
-from ._engine.evaluation import Step, drive, joint_step, separate_step
+from ._engine.differences.driver import drive_by_differences
+from ._engine.evaluation import drive, joint_step, separate_step
 from ._engine.opening import open_run
 from ._input.arrays import Vector
 from ._input.checks import function
@@ -37,9 +37,9 @@ def minimize(
         The start, of any shape; it is not changed. `fun` and the result see that shape.
     args : tuple
         Further arguments of `fun` and `jac`.
-    jac : True, callable, None, "2-point" or "3-point"
-        Where the gradient comes from. None takes forward differences, and central ones once the
-        steps are too short for those.
+    jac : True, callable, None, "2-point", "3-point" or "cs"
+        Where the gradient comes from. None takes forward differences, and central ones near the
+        minimum; "cs" takes complex steps. See docs/differences.md.
     bounds : optional
         A (lower, upper) pair for each variable, one pair of numbers or arrays for all, or a
         ``scipy.optimize.Bounds``. None or an infinity is no bound.
@@ -86,12 +86,8 @@ def solve(
                 raise ValueError(f"{name} needs jac: it does not work with finite differences")
 
     run = open_run(x0, bounds, method, settings, savable="checkpoint" in settings)
-
-    def make_step() -> Step:
-        if jac is True:
-            return joint_step(run, fun)
-        if callable(jac):
-            return separate_step(run, fun, jac)
-        return DifferenceSteps(run, fun, jac, difference_step)
-
-    return drive(run, make_step, callback)
+    if jac is True:
+        return drive(run, lambda: joint_step(run, fun), callback)
+    if callable(jac):
+        return drive(run, lambda: separate_step(run, fun, jac), callback)
+    return drive_by_differences(run, fun, jac, difference_step, callback)

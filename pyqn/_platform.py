@@ -116,10 +116,15 @@ def _count_in(variable: str) -> int:
     return int(first) if first.isdecimal() and len(first) < 10 else 0
 
 
+def usable_cores() -> int:
+    """The cores that this process may use, within its quota."""
+    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
+    return min(cores or 1, _processor_quota())
+
+
 def default_threads() -> int:
     """OMP_NUM_THREADS, or else the cores that this process may use; within its quota."""
-    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
-    wanted = _count_in("OMP_NUM_THREADS") or cores or 1
+    wanted = _count_in("OMP_NUM_THREADS") or usable_cores()
     return min(wanted, _count_in("OMP_THREAD_LIMIT") or wanted, _processor_quota())
 
 

@@ -33,9 +33,9 @@ custom_target(
 )
 
 caches = []
-foreach package : ['.', '_bridge', '_compare', '_engine', '_input', '_mitgcm', '_report',
-                   '_scipy', '_storage', 'classic', 'cli', 'cli/_text', 'methods', 'problems',
-                   'validation']
+foreach package : ['.', '_bridge', '_compare', '_engine', '_engine/differences', '_input',
+                   '_mitgcm', '_report', '_scipy', '_storage', 'classic', 'cli', 'cli/_text',
+                   'methods', 'problems', 'validation']
   caches += package / '__pycache__'
 endforeach
 install_subdir(

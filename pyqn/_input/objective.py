@@ -5,6 +5,7 @@ import math
 import sys
 from collections.abc import Callable
 from contextlib import suppress
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -15,7 +16,11 @@ from .checks import choice
 
 def with_args(fun: Callable[..., Any], args: Any) -> Callable[[Vector], Any]:
     extra = args if isinstance(args, tuple) else (args,)
-    return (lambda x: fun(x, *extra)) if extra else fun
+    return partial(_call, fun, extra) if extra else fun  # Unlike a closure, it can be pickled.
+
+
+def _call(fun: Callable[..., Any], extra: tuple[Any, ...], x: Vector) -> Any:
+    return fun(x, *extra)
 
 
 def parse_jac(jac: Any, args: Any) -> Any:
@@ -25,8 +30,10 @@ def parse_jac(jac: Any, args: Any) -> Any:
     if callable(jac):
         return with_args(jac, args)
     if isinstance(jac, str):
-        return choice("jac", jac, ("2-point", "3-point"))
-    raise TypeError(f"jac must be True, a function, None, '2-point' or '3-point', not {jac!r}")
+        return choice("jac", jac, ("2-point", "3-point", "cs"))
+    raise TypeError(
+        f"jac must be True, a function, None, '2-point', '3-point' or 'cs', not {jac!r}"
+    )
 
 
 def wants_iterate(callback: Any) -> bool:

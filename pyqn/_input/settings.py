@@ -31,6 +31,7 @@ class Settings:
     progress: bool | str = False
     checkpoint: str | None = None
     comm: Any = None
+    workers: Any = 1
 
     scaling: str | None = None
     arithmetic: str | None = None
@@ -90,6 +91,14 @@ def _max_step(name: str, value: Any) -> float | Vector:
     return steps.copy() if steps.ndim else steps.item()
 
 
+def _workers(name: str, value: Any) -> Any:
+    if callable(value):
+        return value
+    if isinstance(value, bool) or not isinstance(value, int | np.integer):
+        raise TypeError(f"{name} must be a count, -1 for all cores, or a map, not {value!r}")
+    return -1 if value == -1 else integer(name, value, 1, 1024)
+
+
 def _checked_later(name: str, value: Any) -> Any:
     return value
 
@@ -108,6 +117,7 @@ _CHECKS: dict[str, Callable[[str, Any], Any]] = {
     "progress": lambda name, value: value if value == "lines" else flag(name, value),
     "checkpoint": path,
     "comm": _checked_later,
+    "workers": _workers,
     "scaling": partial(choice, allowed=("diagonal", "scalar")),
     "arithmetic": partial(choice, allowed=("fast", "exact")),
     "omega2": partial(real, low=0.001, high=0.999),

@@ -75,6 +75,8 @@ def modern(method):
         for fun in HOPELESS:
             with redirect_stdout(StringIO()):
                 repr(pyqn.minimize(fun, start(), jac=True, progress=True, **settings))
+        for fun in (PLAIN, *FENCED[:2], *HOPELESS) if bounds else FENCED[:1]:
+            repr(pyqn.minimize(lambda x, fun=fun: fun(x)[0], start(), **settings))
         opt = pyqn.Optimizer(start(), **settings)
         for count in range(12):
             opt.result, opt.save("run")

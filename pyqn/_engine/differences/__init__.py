@@ -1,0 +1,1 @@
+"""Gradients for an objective that gives none."""

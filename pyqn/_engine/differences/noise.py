@@ -1,0 +1,79 @@
+"""The noise of f, as its scatter about a parabola at close points on a line.
+
+After Moré and Wild, "Estimating computational noise", SIAM J. Sci. Comput. 33 (2011). They take
+high differences of equally spaced values; uneven places also expose an f that is rounded to a grid.
+"""
+
+import math
+import sys
+
+import numpy as np
+
+from ..._input.arrays import Vector
+from ..._input.bounds import Box
+from .sampler import Sampler
+
+_PLACES = np.array([0, 0.1459, 0.3262, 0.4472, 0.6721, 0.8415, 1])
+_WIDER, _FINER = 30, 100  # The factors by which the line changes from one try to the next.
+
+
+def _scatter_matrix() -> Vector:
+    """What takes values at the places to their residuals. Made without LAPACK, for its bits."""
+    rest = np.eye(_PLACES.size)
+    for power in (_PLACES * 0 + 1, _PLACES, _PLACES * _PLACES):
+        column = (rest * power).sum(1)
+        rest -= np.outer(column, column) / (column * column).sum()
+    return rest
+
+
+_SCATTER = _scatter_matrix()
+
+
+def measure_noise(
+    sampler: Sampler, box: Box, x: Vector, f: float, span: Vector, widest: Vector, expected: float
+) -> float | None:
+    """How far a value of f near x may be off; None if f fails there.
+
+    The line runs for `span` in each variable, over which f should be a parabola, or up to `widest`
+    if f does not change. A result far above `expected` is put to a second test.
+    """
+    found = _scatter(sampler, box, x, f, span) or _scatter(sampler, box, x, f, -span)
+    if found is None:
+        return None
+    noise, resolved = found
+    if not resolved:
+        while not resolved and (span < widest).any():
+            span = np.minimum(_WIDER * span, widest)
+            if (found := _scatter(sampler, box, x, f, span)) is None:
+                break
+            noise, resolved = found
+        return noise
+    # What a kink or a tight bend leaves about a parabola shrinks with the line. Noise does not.
+    for _ in range(4):
+        if noise <= 10 * max(expected, sys.float_info.epsilon * abs(f)):
+            break
+        span = span / _FINER
+        found = _scatter(sampler, box, x, f, span)
+        if found is None or not found[1] or found[0] > noise / 10:
+            break
+        noise = found[0]
+    return noise
+
+
+def _scatter(
+    sampler: Sampler, box: Box, x: Vector, f: float, span: Vector
+) -> tuple[float, bool] | None:
+    """Twice the largest residual, and whether the values differ enough to tell."""
+    above, below = box.upper / 2 - x / 2, x / 2 - box.lower / 2
+    d = span * np.where(np.arange(x.size) % 3 == 1, -1, 1)
+    barred = np.where(d > 0, above, below) < np.minimum(np.abs(d), np.maximum(above, below))
+    d = np.where(barred, -d, d)
+    d = np.clip(d, -below, above)
+    inside = (above > 0) & (below > 0)
+    if inside.any():  # On a bound f is often singular.
+        d *= inside
+    points = (x + place * d for place in _PLACES[1:])
+    changes = np.append(0.0, sampler.changes(points, _PLACES.size - 1, f))
+    if not math.isfinite(changes.sum()):
+        return None
+    return 2 * float(np.abs((_SCATTER * changes).sum(1)).max()), len(set(changes.tolist())) > 3
