@@ -79,3 +79,23 @@ def test_a_kink_is_not_blamed_on_a_gradient_that_was_never_given():
 def test_an_inner_product_needs_a_gradient():
     with pytest.raises(ValueError, match="inner_product needs jac"):
         pyqn.minimize(rosen, start(), inner_product=[1, 100])
+
+
+CENTRE = np.array([0.3, -1.1, 0.7])
+ORDINARY = {
+    "a quartic": lambda x: ((x - CENTRE) ** 4).sum(),
+    "a zero by cancellation": lambda x: (1 - np.cos(x - CENTRE)).sum(),
+    "a dead zone": lambda x: (np.maximum(0, abs(x - CENTRE) - 0.2) ** 2).sum(),
+    "a trough": lambda x: (x.sum() - 1) ** 2,
+    "a start at the minimum": lambda x: x @ x,
+    "a constant": lambda x: 0.0,
+}
+
+
+@pytest.mark.parametrize("name", ORDINARY)
+@pytest.mark.parametrize("method", [None, "m1qn3"])
+@pytest.mark.parametrize("jac", [None, "2-point", "3-point"])
+def test_an_ordinary_minimum_of_zero_is_converged(name, method, jac):
+    result = pyqn.minimize(ORDINARY[name], np.zeros(3), jac=jac, method=method)
+    assert result.status is Status.CONVERGED
+    assert result.fun < 1e-6

@@ -137,7 +137,11 @@ class AdaptiveSteps(Steps):
             monitor.verdict, monitor.blur, monitor.failure = 0, math.inf, Status.COARSE_DIFFERENCES
 
     def _can_be_lowered(self, g: Vector) -> bool:
-        return bool(self._hopes(self._run.method.x, g).max() > _LOW * self._slack())
+        run = self._run
+        history, f = run.monitor.history, run.monitor.f
+        if not run.method.judges or abs(f) <= 1e-9 * (history[len(history) // 4][0] - f):
+            return False  # The published methods stop sooner; and so does any, once f has vanished.
+        return bool(self._hopes(run.method.x, g).max() > _LOW * self._slack())
 
     def _slack(self) -> float:
         """A change in f that does not matter."""

@@ -125,6 +125,8 @@ class Differences:
             step = np.where(found, seen.step, np.minimum(step, room[todo]))
             grow = wanted > step * np.where(flat, 2, tolerated)
             shrink = (wanted < step / tolerated) & ~was_flat[todo]
+            # At the very bottom of a bowl, where f is 0, no step is short beside the size of f.
+            shrink &= ~live | (f != 0) | (np.abs(seen.slope) * seen.step > 1e-9 * seen.change)
             was_flat[todo] |= flat
             short[todo[grow]], long[todo[shrink]] = step[grow], step[shrink]
             h[todo] = np.minimum(np.maximum(wanted, 3 * short[todo]), long[todo] / 3)

@@ -6,6 +6,7 @@ high differences of equally spaced values; uneven places also expose an f that i
 
 import math
 import sys
+from typing import NamedTuple
 
 import numpy as np
 
@@ -29,6 +30,13 @@ def _scatter_matrix() -> Vector:
 _SCATTER = _scatter_matrix()
 
 
+class _Line(NamedTuple):
+    noise: float  # Twice the largest residual.
+    resolved: bool  # Whether the values differ enough to tell.
+    end: Vector
+    change: float  # In f, at the end.
+
+
 def measure_noise(
     sampler: Sampler, box: Box, x: Vector, f: float, span: Vector, widest: Vector, expected: float
 ) -> float | None:
@@ -37,33 +45,29 @@ def measure_noise(
     The line runs for `span` in each variable, over which f should be a parabola, or up to `widest`
     if f does not change. A result far above `expected` is put to a second test.
     """
-    found = _scatter(sampler, box, x, f, span) or _scatter(sampler, box, x, f, -span)
-    if found is None:
+    line = _sample(sampler, box, x, f, span) or _sample(sampler, box, x, f, -span)
+    if line is None:
         return None
-    noise, resolved = found
-    if not resolved:
-        while not resolved and (span < widest).any():
+    if not line.resolved:
+        while not line.resolved and (span < widest).any():
             span = np.minimum(_WIDER * span, widest)
-            if (found := _scatter(sampler, box, x, f, span)) is None:
+            if (wider := _sample(sampler, box, x, f, span)) is None:
                 break
-            noise, resolved = found
-        return noise
+            line = wider
+        x, f = line.end, f + line.change  # x may lie on flat ground, and the end beyond its edge.
     # What a kink or a tight bend leaves about a parabola shrinks with the line. Noise does not.
     for _ in range(4):
-        if noise <= 10 * max(expected, sys.float_info.epsilon * abs(f)):
+        if line.noise <= 10 * max(expected, sys.float_info.epsilon * (abs(f) + abs(line.change))):
             break
         span = span / _FINER
-        found = _scatter(sampler, box, x, f, span)
-        if found is None or not found[1] or found[0] > noise / 10:
+        finer = _sample(sampler, box, x, f, span)
+        if finer is None or not finer.resolved or finer.noise > line.noise / 10:
             break
-        noise = found[0]
-    return noise
+        line = finer
+    return line.noise
 
 
-def _scatter(
-    sampler: Sampler, box: Box, x: Vector, f: float, span: Vector
-) -> tuple[float, bool] | None:
-    """Twice the largest residual, and whether the values differ enough to tell."""
+def _sample(sampler: Sampler, box: Box, x: Vector, f: float, span: Vector) -> _Line | None:
     above, below = box.upper / 2 - x / 2, x / 2 - box.lower / 2
     d = span * np.where(np.arange(x.size) % 3 == 1, -1, 1)
     barred = np.where(d > 0, above, below) < np.minimum(np.abs(d), np.maximum(above, below))
@@ -76,4 +80,5 @@ def _scatter(
     changes = np.append(0.0, sampler.changes(points, _PLACES.size - 1, f))
     if not math.isfinite(changes.sum()):
         return None
-    return 2 * float(np.abs((_SCATTER * changes).sum(1)).max()), len(set(changes.tolist())) > 3
+    noise = 2 * float(np.abs((_SCATTER * changes).sum(1)).max())
+    return _Line(noise, len(set(changes.tolist())) > 3, x + d, changes.item(-1))

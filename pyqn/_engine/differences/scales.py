@@ -42,6 +42,7 @@ class Scales:
 
     def record_noise(self, noise: float, f: float) -> None:
         self._numbers.update(noise=noise, noise_at=abs(f))
+        self._numbers.setdefault("floor", EPSILON**2 * abs(f))  # That of residuals that cancel.
 
     def noise(self, f: float) -> float:
         """How far a value near f may be off."""
@@ -49,12 +50,14 @@ class Scales:
         if noise < 1e-6 * then:  # Rounding. That of a sum of squares falls with its residuals.
             ratio = abs(f) / then
             noise *= max(ratio, math.sqrt(ratio))
-        return float(max(noise, EPSILON * abs(f), _TINY))
+        return float(max(noise, EPSILON * abs(f), self._numbers.get("floor", 0.0), _TINY))
 
     def outdated(self, f: float) -> bool:
         """Whether f has changed so much that its noise should be measured again."""
-        then = self._numbers.get("noise_at")
-        return then is not None and not 1e-6 * then <= abs(f) <= 1e3 * then
+        then = self._numbers["noise_at"]
+        if abs(f) < 1e-6 * then:
+            return bool(self.noise(f) > self._numbers["floor"])
+        return bool(abs(f) > 1e3 * then and EPSILON * abs(f) > self._numbers["floor"])
 
     def aim(self, f: float) -> float:
         """The change that curvature should make in f over a central step.
