@@ -18,7 +18,7 @@ from .._report.progress import Progress, open_progress
 from .._report.status import Status
 from .._result import Result
 from .._storage.checkpoint import CheckpointFile
-from ..methods._base import EXHAUSTED, HALT, RISE, Method, Problem, Report
+from ..methods._base import EXHAUSTED, HALT, RISE, SETTLED, Method, Problem, Report
 from .judge import SMALL, Judge
 from .outage import Outage
 from .outcome import message, outcome
@@ -75,8 +75,8 @@ class Run(Record):
             self._retry()
         elif self.outage is not None:
             self.outage.replay(self.method)
-        if monitor.nit and not (self.method.judges or monitor.verdict):
-            self._look(record=False)  # It may have run under a gtol until now.
+        if monitor.history and not (self.method.judges or monitor.verdict):
+            self._look()  # It may have run under a gtol until now.
         self.review()
         self._observed = bool(self.checkpoint or settings.progress or settings.maxtime < math.inf)
         if settings.progress:
@@ -150,14 +150,20 @@ class Run(Record):
                 self.outage, self.memory.doubts = None, []
             if accepted:
                 self.anchor, self.raw_g = None, seen.raw_g
-            if not method.judges:
-                nit = len(monitor.history) - 1
-                if accepted and (gnorm <= SMALL or not nit & (nit - 1)):
-                    self._look(record=True)
+                if not method.judges:
+                    if not (nit := len(monitor.history) - 1) & (nit - 1):
+                        self.memory.note(method, nit, self.n)
+                    if gnorm <= SMALL:
+                        self._look()
         else:
             self._note_refusal(float(f), g, predicted, seen, gradients)
-        if halt or seen.last or monitor.idle >= self._patience:
+        if halt == SETTLED and monitor.idle < self._patience:
+            monitor.verdict = SETTLED
+        elif halt or seen.last or monitor.idle >= self._patience:
             self._deliberate(halt, g, trials, moved, seen.last)
+        elif monitor.idle + len(monitor.trials) > 3 and self._marks_time():
+            with Quiet():
+                self._judge().reconsider()
         self.status = status = monitor.status(self.settings, self.cost)
         if status is _RUNNING:
             self._trial = trial
@@ -186,13 +192,21 @@ class Run(Record):
         if self.anchor is None and monitor.history and monitor.f < f <= ceiling:
             self.anchor = method.x.copy(), method.g.copy()
         euclidean = self.settings.inner_product is None
-        if len(monitor.trials) > 1 and gradients and self.cost == 1 and euclidean:
+        if self._in_trouble() and gradients and self.cost == 1 and euclidean:
             method.write_trial(out)
             with Quiet():
                 trial, last = self._judge().foresee(f, g, np.subtract(out, method.x, out=out))
             last = last and not (method.judges or "gtol" in self.settings.given)
         report = method.tell_last(f, g, out) if last else method.tell(f, g, out)
         return report, _Seen(trial, last, raw)
+
+    def _in_trouble(self) -> bool:
+        """Whether this search has gone so ill that the slopes at its trials are worth a pass."""
+        trials = self.monitor.trials
+        if len(trials) != 1:
+            return bool(trials) or (self.memory.began_level and not self.monitor.nit)
+        predicted, change, _ = trials[0]
+        return math.isfinite(change) and math.isfinite(predicted) and change > -10 * predicted
 
     def _tamed(self, g: Vector, scratch: Vector) -> Vector | None:
         """g itself if it is finite, or as the solver can take it; None if it has failed."""
@@ -222,8 +236,7 @@ class Run(Record):
             monitor.trials.append(seen.trial)
         else:
             monitor.trials.append(Trial(predicted, change))
-        if self.memory.unkept >= 0 and math.isfinite(change) and math.isfinite(predicted):
-            self.memory.unkept = -1.0 if change else max(self.memory.unkept, -predicted)
+        self.memory.note_refusal(predicted, change, f)
         if self.memory.began_level and not monitor.nit:
             with Quiet():
                 self._judge().look_around()
@@ -249,13 +262,20 @@ class Run(Record):
     def _judge(self) -> Judge:
         return Judge(self.monitor, self.method, self.memory, self.box, self.team, self.n)
 
-    def _look(self, record: bool) -> None:
-        with Quiet():
-            judge = self._judge()
-            if record:
-                judge.record()
-            if "gtol" not in self.settings.given:
-                judge.look()
+    def _look(self) -> None:
+        if self.monitor.standing[1] <= SMALL and "gtol" not in self.settings.given:
+            with Quiet():
+                self._judge().look()
+
+    def _marks_time(self) -> bool:
+        """Whether a method with no stop of its own has brought the gradient down to rounding."""
+        if self.method.judges or "gtol" in self.settings.given or self.monitor.verdict:
+            return False
+        monitor = self.monitor
+        f, gnorm = monitor.history[0][:2]
+        if self.memory.wall < math.inf and f - monitor.f <= _NOISE * abs(f):
+            return gnorm > 1e3 * SMALL  # It began there, and 1e-5 is out of reach.
+        return monitor.lowest_gnorm <= 1e-12 * gnorm
 
     def _deliberate(
         self, halt: int, g: Vector, trials: list[Trial], moved: int, last: bool

@@ -9,6 +9,7 @@ Only ratios of changes in f are compared, so no finding depends on the units of 
 
 import math
 from collections.abc import Iterator, Sequence
+from itertools import pairwise
 from statistics import linear_regression, median
 from typing import NamedTuple
 
@@ -38,9 +39,9 @@ class Trial(NamedTuple):
         return not (ratio > _NEAR or ratio < 1 / _NEAR)
 
     def contradicts(self, blur: float) -> bool:
-        """Whether f has failed to fall, by more than the two slopes can account for."""
+        """Whether f is higher than either slope can account for."""
         p, change, q = self
-        if not (p < 0 and self.near and change >= 1e-4 * p):
+        if not (p < 0 and self.near):
             return False
         return change - max(p, q) > max(blur, _LIKE * max(-p, abs(q))) and math.isfinite(q)
 
@@ -68,6 +69,7 @@ def diagnose(trials: Sequence[Trial], scale: float, blur: float) -> tuple[Status
     if hidden > max(blur, _COARSEST * scale) and not any(c for p, c, _ in finite if -p < hidden):
         return Status.WRONG_GRADIENT, 0.0
     noise = _noise([trial for trial in near if trial.change not in (0, trial.predicted)])
+    noise = noise or _scatter([trial for trial in near if trial.contradicts(blur)])
     if noise > blur or hidden > blur:
         return Status.NOISY_FUNCTION, noise if noise > blur else hidden
     if not finite or min(abs(change - p) for p, change, _ in finite) <= blur:
@@ -126,3 +128,15 @@ def _noise(trials: Sequence[Trial]) -> float:
         if max(shares) - min(shares) < 0.3 and len({change for _, change, _ in shortest}) > 2:
             return 0.0
     return math.exp(median(errors))
+
+
+def _scatter(trials: Sequence[Trial]) -> float:
+    """The size of rises that dwarf both slopes, unless they grow with the step."""
+    wild = [(-p, change) for p, change, q in trials if change > 10 * max(-p, abs(q))]
+    if len(wild) < 2:
+        return 0.0
+    steps, rises = zip(*wild, strict=True)
+    span = steps[-1] / steps[0]
+    level = span > 100 and rises[-1] < rises[0] * span**0.4
+    disorder = len(wild) > 3 and any(short > 1.5 * long for short, long in pairwise(rises))
+    return median(rises) if level or disorder else 0.0

@@ -40,8 +40,8 @@ def _from_1(saved: Snapshot) -> Snapshot:
     header["learnt"] = {"central": True} if tally.pop("central") else {}
     header["learnt_arrays"] = []
     tally["verdict"] = 0
-    header["judge"] = {"steepest": [], "start": [], "began_level": False, "doubts": []}
-    header["judge"] |= {"unkept": 0.0, "abandoned_at": math.inf}
+    header["judge"] = {"gradients": [], "start": [], "began_level": False, "doubts": []}
+    header["judge"] |= {"wall": math.inf, "unkept": 0.0, "abandoned_at": math.inf}
     header |= {"outage": 0, "singular": False, "raw_g": False}
     state = header["state"]
     header["trial_f"] = next((state[f] for t, f in _BEST_TRIALS if state.get(t, 0) > 0), None)

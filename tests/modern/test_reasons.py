@@ -1,0 +1,206 @@
+"""Right, wrong, noisy, kinked and unbounded objectives, in random units, for every method.
+
+A published method may fail to solve a problem in odd units. It may not misreport what happened.
+"""
+
+import zlib
+from dataclasses import dataclass, replace
+
+import numpy as np
+import pytest
+from support import every_method, rosenbrock, start
+
+import pyqn
+from pyqn import Status
+
+SEEDS = range(6)
+CLAIMS = {Status.WRONG_GRADIENT, Status.NOISY_FUNCTION, Status.ROUNDING_LIMIT, Status.UNBOUNDED}
+
+
+@dataclass
+class Case:
+    """A function of x of ordinary size, its lowest value, and a start."""
+
+    fun: object
+    x0: np.ndarray
+    lowest: float = 0.0
+
+    def spoilt(self, change):
+        return replace(self, fun=lambda x: change(x, *self.fun(x)))
+
+
+def smooth(seed):
+    """Rosenbrock's function, or a rotated bowl whose sides become straight."""
+    if seed % 3 == 0:
+        return Case(rosenbrock, start())
+    rng = np.random.default_rng(seed)
+    n = rng.integers(2, 7)
+    rotation, weights = np.linalg.qr(rng.normal(size=(n, n)))[0], np.geomspace(1, 50, n)
+    centre = 2 + rng.normal(size=n)
+
+    def bowl(x):
+        z = rotation @ (x - centre)
+        return weights @ np.hypot(1, z), (weights * z / np.hypot(1, z)) @ rotation
+
+    return Case(bowl, centre + rng.normal(size=n), weights.sum())
+
+
+def solve(case, units, seed, method, constant=0.0, **settings):
+    """The result, with x back in the units of the case.
+
+    `units` is "given"; or "common", where f and x each have one; or "mixed", one a variable.
+    """
+    rng, n = np.random.default_rng(seed + 100), case.x0.size
+    size = 1 if units == "given" else 10 ** rng.uniform(-12, 12)
+    unit = 1 if units == "given" else 10 ** rng.uniform(-6, 6, n if units == "mixed" else 1)
+
+    def fun(x):
+        with np.errstate(all="ignore"):
+            f, g = case.fun(x / unit)
+            return size * (f + constant), size * g / unit
+
+    result = pyqn.minimize(fun, case.x0 * unit, jac=True, **{"maxfun": 400} | settings | method)
+    result.x = result.x / unit
+    return result
+
+
+def gap(case, result):
+    return case.fun(result.x)[0] - case.lowest
+
+
+def noise(x):
+    return zlib.crc32(x.tobytes()) / 2**31 - 1
+
+
+every_unit = pytest.mark.parametrize("units", ["given", "common", "mixed"])
+
+
+@every_method
+@every_unit
+def test_a_right_objective_is_never_blamed(method, units):
+    for seed in SEEDS:
+        result = solve(case := smooth(seed), units, seed, method)
+        assert result.status not in CLAIMS
+        assert gap(case, result) < 1e-6 if result.success else units == "mixed"
+
+
+@every_method
+@pytest.mark.parametrize("units", ["common", "mixed"])
+def test_no_constant_makes_a_success_false(method, units):
+    for seed in SEEDS:
+        constant = (-1) ** seed * 10.0 ** (3 * seed)
+        result = solve(case := smooth(seed), units, seed, method, constant)
+        assert not result.success or gap(case, result) < min(1e-6 + 1e-12 * abs(constant), 0.01)
+
+
+@every_method
+@every_unit
+def test_a_gradient_of_the_wrong_sign(method, units):
+    for seed in SEEDS:
+        result = solve(smooth(seed).spoilt(lambda x, f, g: (f, -g)), units, seed, method)
+        assert result.status in (Status.WRONG_GRADIENT, Status.SEARCH_FAILED)
+        assert result.status is Status.WRONG_GRADIENT or units != "given"
+
+
+@every_method
+def test_a_gradient_that_is_one_per_cent_off_costs_little_at_the_end(method):
+    wasted = []
+    for seed in SEEDS:
+        case = smooth(seed)
+        bias = 0.01 * np.abs(case.fun(case.x0)[1]).max()
+        result = solve(case.spoilt(lambda x, f, g, b=bias: (f, g + b)), "given", seed, method)
+        assert result.status not in CLAIMS - {Status.WRONG_GRADIENT}
+        assert result.status not in (Status.CONVERGED_TO_NOISE, Status.CONVERGED_TO_ROUNDING)
+        history = result.history
+        useful = history.f - result.fun <= 1e-3 * (history.f[0] - result.fun)
+        wasted.append(result.nfev - history.nfev[useful.argmax()])
+    assert np.median(wasted) < 24
+
+
+@every_method
+@every_unit
+def test_a_noisy_objective(method, units):
+    successes, wasted = 0, []
+    for seed in SEEDS:
+        case = smooth(seed)
+        result = solve(case.spoilt(lambda x, f, g: (f + 1e-4 * noise(x), g)), units, seed, method)
+        assert result.status not in CLAIMS - {Status.NOISY_FUNCTION}
+        assert result.status is not Status.CONVERGED_TO_ROUNDING
+        assert not result.success or gap(case, result) < 2e-2
+        successes += result.success
+        history = result.history
+        wasted.append(result.nfev - history.nfev[(history.f < result.fun + 2e-4).argmax()])
+    if units == "given":
+        assert successes >= len(SEEDS) - 1
+        assert np.median(wasted) < 20
+
+
+@every_method
+@every_unit
+def test_a_kink_is_not_called_anything_else(method, units):
+    for seed in SEEDS[:3]:
+        rng = np.random.default_rng(seed)
+        a, centre = rng.normal(size=(9, 3)), 2 + rng.normal(size=3)
+
+        def deviations(x, a=a, centre=centre):
+            return 1 + np.abs(a @ (x - centre)).sum(), np.sign(a @ (x - centre)) @ a
+
+        result = solve(case := Case(deviations, np.ones(3), 1.0), units, seed, method, maxfun=250)
+        assert result.status not in CLAIMS - {Status.ROUNDING_LIMIT}
+        if result.success or result.status is Status.ROUNDING_LIMIT:
+            assert gap(case, result) < 1e-6
+
+
+ENDLESS = [
+    lambda x: (x.sum(), np.ones(2)),
+    lambda x: (x[0] ** 2 - x[1], np.array([2 * x[0], -1])),
+    lambda x: (x[0] ** 2 - x[1] ** 2, 2 * x * [1, -1]),
+]
+
+
+@every_method
+@every_unit
+def test_an_objective_without_a_minimum(method, units):
+    # The published SLMQN never lengthens a step, so it does not get far enough to tell.
+    allowed = {Status.UNBOUNDED, *[Status.MAXFUN] * ("variant" in method)}
+    for seed, fun in enumerate(ENDLESS):
+        result = solve(Case(fun, np.array([1, 0.5])), units, seed, method, maxfun=700)
+        assert result.status in allowed
+
+
+@every_method
+def test_a_run_at_its_rounding_succeeds_unless_a_tolerance_was_asked_for(method):
+    rng = np.random.default_rng(0)
+    a, b = rng.normal(size=(60, 4)), 1e9 * rng.normal(size=60)
+
+    def fun(x):
+        return np.sum((a @ x - b) ** 2) * 1e3, 2e3 * (a @ x - b) @ a
+
+    def end(x0=(0, 0, 0, 0), **settings):
+        return pyqn.minimize(fun, x0, jac=True, **settings, **method)
+
+    result = end()
+    assert (result.status, result.success) == (Status.CONVERGED_TO_ROUNDING, True)
+    np.testing.assert_allclose(result.x, np.linalg.lstsq(a, b)[0], rtol=0, atol=1e3)
+    assert result.nfev < 50
+    # The published SLMQN never tries a step that is long enough to show a minimum.
+    assert end(result.x, maxfun=30).success or "variant" in method
+    assert end(gtol=1e-5).status is Status.ROUNDING_LIMIT
+    assert end(gtol=1e-5, ftol=1e-300).status is Status.FTOL_REACHED
+
+
+@every_method
+def test_a_start_at_the_answer_of_another_run(method):
+    for seed in SEEDS:
+        case = smooth(seed)
+        again = replace(case, x0=solve(case, "given", seed, method).x)
+        result = solve(again, "given", seed, method)
+        assert result.success
+        assert result.nfev <= 20
+
+
+@pytest.mark.parametrize("method", ["m1qn3", "bbvscg", "e04dgf"])
+def test_on_ordinary_scales_a_published_method_stops_at_1e_5(method):
+    for case in map(smooth, SEEDS):
+        own, plain = (solve(case, "given", 0, {"method": method}, gtol=t) for t in (None, 1e-5))
+        np.testing.assert_array_equal(own.history, plain.history)
