@@ -64,7 +64,7 @@ _MESSAGES = {
     "steps f changes {finding:.3g} times as much as the gradient predicts. Test it with "
     "pyqn.check_gradient. {standing}",
     Status.COARSE_DIFFERENCES: "The line search failed: finite differences are too coarse for this "
-    "f, or it has a kink. {standing} Give jac, or scale the variables to about 1.",
+    "f, or it has a kink. {standing} Give jac.",
     Status.NOISY_FUNCTION: "The line search failed: noise in f, about {finding:.1g} in size, hides "
     "any further decrease. {standing} Compute f more precisely, or raise gtol.",
     Status.ROUNDING_LIMIT: "No further decrease of f can be seen through rounding errors, so x may "

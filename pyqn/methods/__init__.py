@@ -67,7 +67,7 @@ def _adapter(name: str, settings: Mapping[str, Any]) -> type[Method]:
 
 
 def _implied(given: Mapping[str, Any], bounded: bool) -> str | None:
-    if "scaling" in given and not bounded:
+    if "scaling" in given and not bounded and "max_step" not in given:
         return "m1qn3"
     return next((_IMPLIED[key] for key in given if key in _IMPLIED), None)
 
