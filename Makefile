@@ -53,6 +53,15 @@ wheel: .venv/has-wheel
 test-wheel: wheel
 	tools/check-wheel
 
+# Other machines and another compiler. Each takes minutes, so .ci/run leaves them out.
+.PHONY: test-aarch64 test-windows test-flang
+test-aarch64: PACKAGES = gfortran-aarch64-linux-gnu qemu-user
+test-windows: PACKAGES = gfortran-mingw-w64-x86-64-posix wine wine64
+test-flang: PACKAGES = flang-19
+test-aarch64 test-windows test-flang: .venv/has-pyqn
+	tools/require $(PACKAGES)
+	tools/ports/run $(@:test-%=%)
+
 bench: .venv/has-pyqn .venv/has-bench
 	tools/require g++ libeigen3-dev liblbfgspp-dev
 	$(BIN)/python benchmarks/speed.py

@@ -27,26 +27,39 @@ single_includes = include_directories('.', 'common/single')
 
 # The routines named pyqn_* are private: the shared libraries hide them.
 exports = files('exports.map')
-hide_private = meson.get_compiler('fortran').get_supported_link_arguments(
-  '-Wl,--version-script=' + meson.current_source_dir() / 'exports.map',
-)
+if host_machine.system() == 'darwin'
+  hide_private = ['-Wl,-unexported_symbol,_pyqn_*']
+  # In two-level namespaces a library calls its own mupdts and ystbl, whatever the program brings.
+  shared_args = hide_private + ['-Wl,-flat_namespace']
+else
+  hide_private = meson.get_compiler('c').get_supported_link_arguments(
+    '-Wl,--version-script=' + meson.current_source_dir() / 'exports.map',
+  )
+  shared_args = hide_private
+endif
+# Python on Windows does not look for the compiler's DLLs on PATH.
+self_contained = get_option('python') and host_machine.system() == 'windows' ? ['-static'] : []
 
 # These mean their types as they are written, in either precision.
 misfit = static_library('misfit', 'classic/misfit.f', pic: true)
 mixed = static_library(
   'mixed', mixed_sources, include_directories: double_includes, pic: true,
-  fortran_args: ['-Wno-conversion', '-DFORMULAS_' + fs.hash(m1qn3_formulas[0], 'md5')],
+  fortran_args: [is_gfortran ? '-Wno-conversion' : [],
+                 '-DFORMULAS_' + fs.hash(m1qn3_formulas[0], 'md5')],
 )
 
 linking = {
-  'link_args': hide_private, 'link_depends': exports, 'install': true, 'install_dir': library_dir,
+  'link_args': shared_args + self_contained, 'link_depends': exports,
+  'install': true, 'install_dir': library_dir,
 }
-precisions = {
-  'pyqn': {'sources': double_sources, 'args': [], 'includes': double_includes},
-  'pyqn_single': {
+precisions = {'pyqn': {'sources': double_sources, 'args': [], 'includes': double_includes}}
+if fortran.has_argument('-freal-8-real-4')
+  precisions += {'pyqn_single': {
     'sources': [], 'args': ['-freal-8-real-4', '-DSINGLE'], 'includes': single_includes,
-  },
-}
+  }}
+else
+  message('libpyqn_single is left out: this compiler cannot turn DOUBLE PRECISION into REAL.')
+endif
 libraries = {}  # by name: a library, and then the one that it must be linked before
 
 foreach name, precision : precisions
@@ -76,6 +89,7 @@ configure_file(
   input: 'classic/pyqn-config.cmake.in', output: 'pyqn-config.cmake',
   configuration: {
     'libraries': ' '.join(libraries.keys()),
+    'runtime': ';'.join(runtime),
     'include_dir': fs.relative_to(include_dir, library_dir),
   },
   install_dir: library_dir / 'cmake' / 'pyqn',
@@ -93,7 +107,7 @@ else
     pkgconfig.generate(
       chain[0], libraries: chain.get(1, []),
       description: 'M1QN3 and other limited-memory quasi-Newton solvers',
-      libraries_private: ['-lgfortran', '-lm'],
+      libraries_private: ('-l' + ' -l'.join(runtime)).split(),
     )
   endforeach
 endif

@@ -3,6 +3,7 @@
 The names in `__all__` and those of `pyqn.problems` are public. Everything else is private.
 """
 
+from ._build import __version__ as __version__
 from ._gradient_check import check_gradient
 from ._library import get_library
 from ._minimize import minimize

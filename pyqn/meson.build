@@ -19,9 +19,8 @@ py.extension_module(
   c_args: ['-I' + numpy_include, '-I' + f2py_include, '-w', '-include', 'common/traps.h'],
   include_directories: double_includes,
   link_with: [kernel_libraries, libpyqn.get_static_lib()],
-  link_args: hide_private + meson.get_compiler('fortran').get_supported_link_arguments(
-    '-Wl,--exclude-libs,ALL',
-  ),
+  link_args: [hide_private, self_contained,
+              meson.get_compiler('c').get_supported_link_arguments('-Wl,--exclude-libs,ALL')],
   link_language: 'fortran',
   install: true, subdir: 'pyqn',
 )
@@ -32,6 +31,12 @@ custom_target(
   install: true, install_dir: py.get_install_dir() / 'pyqn', install_tag: 'python-runtime',
 )
 
+configure_file(
+  input: '_build.py.in', output: '_build.py',
+  configuration: {'version': meson.project_version(), 'runtime': ' '.join(runtime)},
+  install_dir: py.get_install_dir() / 'pyqn', install_tag: 'python-runtime',
+)
+
 caches = []
 foreach package : ['.', '_bridge', '_compare', '_engine', '_engine/differences', '_input',
                    '_mitgcm', '_report', '_scipy', '_storage', 'classic', 'cli', 'cli/_text',
@@ -40,5 +45,6 @@ foreach package : ['.', '_bridge', '_compare', '_engine', '_engine/differences',
 endforeach
 install_subdir(
   '.', install_dir: py.get_install_dir() / 'pyqn', install_tag: 'python-runtime',
-  strip_directory: true, exclude_files: 'meson.build', exclude_directories: caches,
+  strip_directory: true, exclude_files: ['meson.build', '_build.py.in'],
+  exclude_directories: caches,
 )

@@ -6,6 +6,7 @@ import sys
 from collections.abc import Sequence
 from typing import NoReturn
 
+from .._build import __version__
 from . import _compare, _config, _mitgcm, _steps, _validate
 
 # Each module has add_commands(commands), and sets `run` to a function that returns the exit code.
@@ -20,6 +21,7 @@ class _Parser(argparse.ArgumentParser):
 
 def main(argv: Sequence[str] | None = None) -> int:
     parser = _Parser(prog="pyqn", description="Limited-memory quasi-Newton solvers")
+    parser.add_argument("--version", action="version", version=f"pyqn {__version__}")
     parser.set_defaults(failure=1)
     commands = parser.add_subparsers(required=True, metavar="COMMAND")
     for module in _MODULES:

@@ -5,6 +5,7 @@ import shlex
 import sys
 from typing import Any
 
+from .._build import RUNTIME
 from .._library import VERSIONS, installed, libraries
 
 
@@ -48,9 +49,11 @@ def _compiler_flags(single: bool, versions: dict[str, str]) -> list[str]:
 
 
 def _linker_flags(single: bool, static: bool, versions: dict[str, str]) -> list[str]:
+    # A DLL calls its own mupdts and ystbl, whatever the program brings, and has its own units.
+    static = static or sys.platform == "win32"
     paths = libraries("single" if single else "double", static, **versions)
     if static:
-        return [*(path.as_posix() for path in paths), "-lgfortran", "-lm"]
+        return [*(path.as_posix() for path in paths), *(f"-l{name}" for name in RUNTIME)]
     folder = paths[0].parent.as_posix()
-    search = [] if sys.platform == "win32" else [f"-Wl,-rpath,{folder}"]  # Windows searches PATH.
-    return [f"-L{folder}", *search, *(f"-l{path.stem.removeprefix('lib')}" for path in paths)]
+    names = (f"-l{path.stem.removeprefix('lib')}" for path in paths)
+    return [f"-L{folder}", f"-Wl,-rpath,{folder}", *names]

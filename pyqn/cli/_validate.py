@@ -5,10 +5,10 @@ import json
 import textwrap
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import asdict
-from importlib.metadata import version
 from itertools import groupby
 from typing import Any
 
+from .._build import __version__
 from ..validation import SUITES
 from ..validation._report import Figures, Report, Row
 from ._json import strict
@@ -94,4 +94,4 @@ def _as_json(reports: Mapping[str, Report]) -> str:
         for row in solver["rows"]:
             row["ours"], row["theirs"] = strict(row["ours"]), strict(row["theirs"])
     passed = all(report.passed for report in reports.values())
-    return json.dumps({"version": version("pyqn"), "passed": passed, "solvers": solvers}, indent=1)
+    return json.dumps({"version": __version__, "passed": passed, "solvers": solvers}, indent=1)

@@ -51,6 +51,12 @@ def test_other_systems_have_their_own_names(monkeypatch, tmp_path, system, name)
         pyqn.get_library("single")
 
 
+def test_on_windows_programs_link_the_archive(monkeypatch):
+    archive = config("--libs --static")
+    monkeypatch.setattr(sys, "platform", "win32")
+    assert config("--libs") == archive
+
+
 @pytest.mark.parametrize(("own", "static"), [(False, False), (True, False), (True, True)])
 def test_e04dgf_prints_on_the_units_of_x04abf_and_x04aaf(run_program, tmp_path, own, static):
     done = run_program(PROGRAMS / "units.f", flags=["-cpp", *["-DOWN"] * own], static=static)

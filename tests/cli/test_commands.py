@@ -158,6 +158,14 @@ def test_a_wrong_command_line_is_one_line(shell, capsys):
     assert re.fullmatch("pyqn step: .*--x-out.*\n", capsys.readouterr().err)
 
 
+def test_the_version_is_that_of_the_build(shell, capsys):
+    with pytest.raises(SystemExit, match="0"):
+        shell("--version")
+    assert capsys.readouterr().out == f"pyqn {pyqn.__version__}\n"
+    build = (Path(__file__).parents[2] / "meson.build").read_text()
+    assert f"  version: '{pyqn.__version__}'," in build
+
+
 def test_the_example(tmp_path):
     script = Path(__file__).parents[2] / "examples" / "outside_model.sh"
     command = tmp_path / "pyqn"  # This Python's pyqn, whatever is on the PATH.
