@@ -11,7 +11,7 @@ from .._input.settings import FIXED, LIMITS, describe, product_kind
 from .._report.status import Status
 from .._storage.snapshot import Snapshot
 from ..methods._base import Method, Problem
-from .judge import Memory
+from .evidence import Memory
 from .monitor import Monitor
 from .outage import Outage
 

@@ -286,17 +286,15 @@ class Run(Record):
             if halt == HALT.halt_bad_start:
                 monitor.failure = Status.NONFINITE_START
                 self.method.g[:] = g
-            elif halt == HALT.halt_unbounded:
-                judge.conclude_unbounded()
             elif halt > 0:
-                judge.conclude(monitor.trials)
+                judge.conclude(at_its_limit=halt == HALT.halt_unbounded)
             elif halt < 0:
                 judge.confirm(halt)
             elif last and not moved:
-                judge.abandon(trials)
+                judge.abandon()
             if monitor.idle >= self._patience and halt <= 0 and halt != EXHAUSTED:
                 if all(math.isfinite(trial.change) for trial in trials):
-                    judge.conclude([])
+                    judge.conclude()
                 else:
                     monitor.failure = Status.EVALUATIONS_FAILED
         if monitor.failure is Status.WRONG_GRADIENT and self.cost > 1:

@@ -133,3 +133,23 @@ def test_ranks_run_out_of_time_together():
 def test_a_bad_maxtime_is_named(value):
     with pytest.raises((ValueError, TypeError), match="maxtime"):
         pyqn.Optimizer(start(), maxtime=value)
+
+
+def test_ranks_come_back_from_an_outage_on_one_of_them(tmp_path):
+    def job(last_call):
+        def program(comm):
+            calls = itertools.count(1)
+
+            def fun(x):
+                f, g = rosenbrock(np.concatenate(comm.allgather(x)))
+                down = comm.rank and next(calls) > last_call
+                return np.nan if down else f, g[2 * comm.rank :][:2]
+
+            path = tmp_path / "run" if last_call < 999 else None
+            return pyqn.minimize(fun, start(), jac=True, comm=comm, maxiter=12, checkpoint=path)
+
+        return on_ranks(2, program)
+
+    assert [result.status for result in job(3)] == [Status.EVALUATIONS_FAILED] * 2
+    for resumed, expected in zip(job(100), job(999), strict=True):
+        np.testing.assert_array_equal(resumed.x, expected.x)

@@ -3,12 +3,14 @@
 A published method may fail to solve a problem in odd units. It may not misreport what happened.
 """
 
+import copy
 import zlib
 from dataclasses import dataclass, replace
 
 import numpy as np
 import pytest
-from support import every_method, rosenbrock, start
+from support import METHODS, assert_same_run, every_method, rosenbrock, start
+from thread_ranks import on_ranks
 
 import pyqn
 from pyqn import Status
@@ -204,3 +206,42 @@ def test_on_ordinary_scales_a_published_method_stops_at_1e_5(method):
     for case in map(smooth, SEEDS):
         own, plain = (solve(case, "given", 0, {"method": method}, gtol=t) for t in (None, 1e-5))
         np.testing.assert_array_equal(own.history, plain.history)
+
+
+FLAWS = {
+    "noise": lambda x, f, g: (f + 1e-4 * noise(x.round(14)), g),
+    "bias": lambda x, f, g: (f, g + 0.3),
+    "tiny": lambda x, f, g: (1e-12 * f, 1e-12 * g),
+}
+
+
+@every_method
+@pytest.mark.parametrize("flaw", FLAWS.values(), ids=FLAWS)
+def test_the_evidence_survives_a_copy_at_any_moment(method, flaw):
+    case = smooth(2).spoilt(flaw)
+    opt = pyqn.Optimizer(case.x0, m=3, maxfun=70, **method)
+    while not opt.done:
+        opt.tell(*case.fun(opt.ask()))
+        opt = copy.deepcopy(opt)
+    expected = pyqn.minimize(case.fun, case.x0, jac=True, m=3, maxfun=70, **method)
+    assert_same_run(opt.result, expected)
+
+
+@pytest.mark.parametrize("name", ["m1qn3", "slmqn", "slmqn-published"])
+@pytest.mark.parametrize("flaw", FLAWS)
+def test_ranks_weigh_the_evidence_together(name, flaw):
+    """One of the three holds no variable."""
+    case = smooth(2).spoilt(FLAWS[flaw])
+
+    def program(comm):
+        mine = [slice(0, 1), slice(0, 0), slice(1, None)][comm.rank]
+
+        def fun(x):
+            f, g = case.fun(np.concatenate(comm.allgather(x)))
+            return f, g[mine]
+
+        return pyqn.minimize(fun, case.x0[mine], jac=True, comm=comm, **METHODS[name])
+
+    results = on_ranks(3, program)
+    assert len({(result.status, result.nfev, result.fun) for result in results}) == 1
+    assert results[0].success or (flaw, results[0].status) == ("bias", Status.WRONG_GRADIENT)

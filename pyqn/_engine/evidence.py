@@ -1,0 +1,151 @@
+"""What a run shows of its iterate, in measures that no change of units alters.
+
+The *history* says how far the gradient has fallen as f fell, and so how much of f is left. The
+*sensitivities* |gᵢxᵢ| say what a change of each variable in proportion to itself would gain.
+"""
+
+import math
+import sys
+from collections.abc import Mapping
+from dataclasses import asdict, dataclass, field
+from itertools import pairwise
+from typing import Any
+
+import numpy as np
+
+from .._bridge.team import Team
+from .._input.bounds import Box
+from ..methods._base import Method
+from .monitor import Monitor
+
+BURIED = 100
+"""A decrease of up to so many times the noise is beyond the reach of a line search."""
+FALLEN = 1e-3
+"""The share of its greatest size to which a gradient falls on the way to a minimum."""
+SINGLE = 5e-7
+"""A few roundings in single precision."""
+
+_EPSILON = sys.float_info.epsilon
+_ROUNDINGS = 1000  # An error of so many roundings is still put down to arithmetic.
+_FEW = 100  # Up to so many variables may each have a unit of their own, and are watched one by one.
+_RECENT = 16  # The last so many iterates are consulted, and as many spread over the run.
+_WALL = 1e4  # A rise of so many times the predicted decrease puts the lowest point close by.
+_RUNAWAY = 1e10  # f has run away if it has fallen by so many times its first scale.
+
+
+@dataclass(slots=True)
+class Memory:
+    """What the judge keeps from one evaluation to the next, beside the monitor."""
+
+    gradients: list[list[float]] = field(default_factory=list)
+    """Of few variables, g at x0 and at iterations 1, 2, 4, 8 and so on."""
+    start: list[float] = field(default_factory=list)
+    """Of few variables, x0."""
+    began_level: bool = False
+    """Whether the gradient was small at an x0 whose size says something, as on a restart."""
+    wall: float = math.inf
+    """The least predicted decrease against which f has risen steeply, as beside a minimum."""
+    unkept: float = 0.0
+    """The greatest decrease that was predicted while f has never changed; -1 once it has."""
+    doubts: list[float] = field(default_factory=list)
+    """The predicted decrease of each trial of the present search that contradicts the gradient."""
+    abandoned_at: float = math.inf
+    """f when a search was last abandoned."""
+
+    @classmethod
+    def restore(cls, saved: Mapping[str, Any], n: int) -> "Memory":
+        start, doubts, *gradients = (
+            [float(v) for v in row]
+            for row in (saved["start"], saved["doubts"], *saved["gradients"])
+        )
+        if gradients and any(len(row) != n for row in (start, *gradients)):
+            raise ValueError("start and gradients must have an entry for each variable")
+        wall, unkept, abandoned_at = (float(saved[k]) for k in ("wall", "unkept", "abandoned_at"))
+        return cls(gradients, start, bool(saved["began_level"]), wall, unkept, doubts, abandoned_at)
+
+    def note_refusal(self, predicted: float, change: float, f: float) -> None:
+        if math.isfinite(change) and math.isfinite(predicted):
+            if change / _WALL > max(-predicted, _EPSILON * abs(f)):
+                self.wall = min(self.wall, -predicted)
+            self.unkept = -1.0 if change or self.unkept < 0 else max(self.unkept, -predicted)
+
+    def note(self, method: Method, nit: int, n: int) -> None:
+        """Keep the gradient of an iterate."""
+        if not nit:
+            self.gradients, self.start = [], method.x.tolist() if n <= _FEW else []
+        if self.start:
+            self.gradients.append(method.g.tolist())
+
+    def save(self) -> dict[str, Any]:
+        return asdict(self)
+
+
+class Evidence:
+    """About the present iterate. Making it, and `each_has_fallen`, are collective."""
+
+    def __init__(
+        self, monitor: Monitor, method: Method, memory: Memory, box: Box | None, team: Team
+    ) -> None:
+        self._history, self._memory, self._team = monitor.history, memory, team
+        self._x, self._g = x, g = method.x, method.g
+        # How far each variable can go downhill.
+        self._room = np.inf if box is None else np.where(g > 0, x - box.lower, box.upper - x)
+        each = np.abs(g) * np.minimum(np.abs(x), self._room)
+        both = np.array([each.sum(), each.max(initial=0.0)])
+        team.reduce(both, 1, 1)
+        self.total: float = both.item(0)
+        """The sum of the sensitivities."""
+        self.largest: float = both.item(1)
+        self.fall = self._history[0][0] - self._history[-1][0]
+        """Of f, since the start."""
+        self.blur = _ROUNDINGS * _EPSILON * (abs(monitor.f) + self.total) + sys.float_info.min
+        """How far rounding, in f or in x, may move f."""
+
+    @property
+    def rounding(self) -> float:
+        """The most noise that deserves that name. Residuals that cancel leave ε² of f's scale."""
+        return max(self.blur, (_ROUNDINGS * _EPSILON) ** 2 * self.fall)
+
+    @property
+    def grain(self) -> float:
+        """The steps in which f moves, if it is as coarse as single precision."""
+        drops = (a[0] - b[0] for a, b in pairwise(self._history[-_RECENT:]))
+        return min(min(filter(None, drops), default=0.0), SINGLE * abs(self._history[-1][0]))
+
+    @property
+    def has_run_away(self) -> bool:
+        """Whether f has fallen out of all proportion to how it began, and x still has its grip."""
+        history = self._history
+        first = history[0][0]
+        scale = max(abs(first), next((first - row[0] for row in history if row[0] < first), 0.0))
+        if len(history) == 2:  # One search has gone all the way.
+            scale = abs(first) or history[0][1]
+        return self.fall > _RUNAWAY * scale and not self.total < self.fall / 100
+
+    def left(self, noise: float = 0.0) -> float:
+        """What is left of f, if that goes as the square of the gradient: the gloomiest estimate.
+
+        Iterates within some times the noise of the last count as the last.
+        """
+        history = self._history
+        f = history[-1][0]
+        gnorm = min(row[1] for row in history[-_RECENT:] if row[0] <= f + 30 * noise)
+        rows = history[-_RECENT:] + history[:: len(history) // _RECENT + 1]
+        shares = ((row[0] - f, gnorm / row[1]) for row in rows if row[1])
+        return max((fall * r * r for fall, r in shares if fall > 10 * noise), default=0.0)
+
+    def each_has_fallen(self, share: float = FALLEN, noise: float = 0.0) -> bool:
+        """A variable whose gradient never fell may only have been in too large a unit to move."""
+        memory, x, g = self._memory, self._x, np.abs(self._g)
+        if not memory.gradients:
+            return self._team.all(True)
+        start, sizes = np.array(memory.start), np.abs(memory.gradients)
+        steepest = np.where(sizes[0] == 0, np.inf, sizes.max(axis=0))  # It began at its optimum.
+        visible = max(noise, 1e-11 * self.fall)
+        reach = np.where(start == 0, np.inf, np.maximum(np.abs(start), np.abs(x)))
+        matters = g * np.minimum(self._room, reach) > BURIED * visible
+        # Noise is no excuse for one that has hardly moved, or has never had an effect on f.
+        travel = np.abs(x - start)
+        shares = np.where(travel < np.abs(start) / 100, min(share, FALLEN), share)
+        asleep = (g > shares * steepest) | (steepest * travel < visible / 10)
+        return self._team.all(not (matters & asleep).any())
