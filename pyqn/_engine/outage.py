@@ -14,13 +14,22 @@ from ..methods._base import Method
 
 
 class Outage:
-    def __init__(self, method: Method, copy: bool = True) -> None:
+    def __init__(self, method: Method, iterates: int, copy: bool = True) -> None:
         self.failures = 0
+        self.iterates = iterates
+        """The length of the history then. In giving up, a solver may take its best trial."""
+        self._may_move = copy and method.best() is not None
+        still = () if self._may_move else ("x", "g")
         self.state = method.state.save(method.saved_integers())
         self.arrays = {
-            name: array.copy() if copy and _may_change(name, array, method.x.size) else array
+            name: array.copy() if copy and name not in still and _is_small(array, method) else array
             for name, array in method.saved_arrays().items()
         }
+
+    def outlasts_a_move(self, method: Method) -> bool:
+        """Whether the arrays are still whole: the solver has moved, but stored no pair."""
+        shared = (array for array in method.saved_arrays().values() if not _is_small(array, method))
+        return self._may_move and not any(map(len, shared))
 
     def replay(self, method: Method) -> None:
         nothing, trial = np.full(method.x.size, np.nan), np.empty(method.x.size)
@@ -29,8 +38,7 @@ class Outage:
                 break
 
 
-def _may_change(name: str, array: Any, n: int) -> bool:
-    """Failures neither move the iterate nor store a pair, so those need no copy."""
-    if name in ("x", "g") or isinstance(array, list):
-        return False
-    return bool(array.ndim == 1 or array.shape[1] != n or array.shape[0] == n)
+def _is_small(array: Any, method: Method) -> bool:
+    """Not the pairs, which are too large to copy, and which mere failures leave alone."""
+    n = method.x.size
+    return not isinstance(array, list) and (array.shape[1:] != (n,) or array.shape == (n, n))

@@ -54,7 +54,7 @@ class Record:
                 "an exception inside tell() has left the solver between two states: load the last "
                 "checkpoint, or start again from result.x"
             )
-        solver = self.outage or Outage(self.method, copy=False)
+        solver = self.outage or Outage(self.method, len(self.monitor.history), copy=False)
         with Quiet():
             trial_f = (self.method.best() or (None, None))[1]
         header = {
@@ -68,7 +68,7 @@ class Record:
             "tally": self.monitor.save(),
             "trial_f": trial_f,
             "state": solver.state,
-            "outage": solver.failures,
+            "outage": {"failures": solver.failures, "iterates": solver.iterates},
             "judge": self.memory.save(),
             "plain_gtol": self.plain_gtol,
             "singular": self.singular,
@@ -108,9 +108,10 @@ class Record:
         if header["raw_g"]:
             self.raw_g = np.empty(self.size)
             saved.fill("raw_g", self.raw_g)
-        if header["outage"]:
-            self.outage = Outage(method)
-            self.outage.failures = integer("outage", header["outage"], high=_LONGEST_OUTAGE)
+        if failures := header["outage"]["failures"]:
+            iterates = integer("outage", header["outage"]["iterates"], 1, len(monitor.history))
+            self.outage = Outage(method, iterates)
+            self.outage.failures = integer("outage", failures, high=_LONGEST_OUTAGE)
         self.memory = Memory.restore(header["judge"], self.size)
         self.singular = bool(header["singular"]) and self.box is not None
         self.plain_gtol = bool(header["plain_gtol"])

@@ -89,7 +89,10 @@ class Run(Record):
         monitor, outage, self.retried = self.monitor, self.outage, True
         monitor.failure, monitor.trials, monitor.idle = _RUNNING, [], 0
         self.outage, self.memory.doubts = None, []
-        if outage is None:  # There is nothing to go back to, but what a new solver can inherit.
+        if outage is not None and outage.iterates < len(monitor.history):
+            del monitor.history[outage.iterates :]
+            monitor.f = self.method.f
+        elif outage is None:  # There is nothing to go back to, but what a new solver can inherit.
             self.renew()
             if monitor.history:
                 self.method.tell(monitor.f, self.method.g.copy(), np.empty(self.size))
@@ -137,7 +140,7 @@ class Run(Record):
             monitor.history
             and math.isfinite(f)
             and f <= monitor.f
-            and not (trials or self.singular)
+            and not (trials or self.singular or self.outage)
         ):
             report, seen = method.tell(f, g, trial), _NOTHING
         else:
@@ -146,8 +149,10 @@ class Run(Record):
         monitor.verdict = accepted = 0
         if moved:
             accepted = monitor.accept(value, gnorm, step, blur, self.anchor is not None)
-            if seen is not _NOTHING or self.outage:
-                self.outage, self.memory.doubts = None, []
+            if seen is not _NOTHING:
+                self.memory.doubts = []
+            elif self.outage and (self.anchor or not self.outage.outlasts_a_move(method)):
+                self.outage = None
             if accepted:
                 self.anchor, self.raw_g = None, seen.raw_g
                 if not method.judges:
@@ -178,7 +183,7 @@ class Run(Record):
         monitor, method = self.monitor, self.method
         if not math.isfinite(f):
             if self.outage is None and self.origin and monitor.history:  # It may be saved.
-                self.outage = Outage(method)
+                self.outage = Outage(method, len(monitor.history))
             if self.outage is not None:
                 self.outage.failures += 1
             return method.tell(f, g, out), _NOTHING

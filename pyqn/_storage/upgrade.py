@@ -42,7 +42,7 @@ def _from_1(saved: Snapshot) -> Snapshot:
     tally["verdict"] = 0
     header["judge"] = {"gradients": [], "start": [], "began_level": False, "doubts": []}
     header["judge"] |= {"wall": math.inf, "unkept": 0.0, "abandoned_at": math.inf}
-    header |= {"outage": 0, "singular": False, "raw_g": False}
+    header |= {"outage": {"failures": 0}, "singular": False, "raw_g": False}
     state = header["state"]
     header["trial_f"] = next((state[f] for t, f in _BEST_TRIALS if state.get(t, 0) > 0), None)
     header["plain_gtol"] = True  # It goes on with the rule that it began with.

@@ -20,7 +20,7 @@ def down_from(call):
 
 
 @every_method
-@pytest.mark.parametrize("call", [1, 2, 4, 13])
+@pytest.mark.parametrize("call", [1, 2, 4, 7])
 def test_after_an_outage_the_run_goes_on_as_if_there_had_been_none(method, call, tmp_path):
     settings = {"jac": True, "maxiter": 14, **method}
     whole, rest, path = Recorder(rosenbrock), Recorder(rosenbrock), tmp_path / "run"
@@ -37,11 +37,11 @@ def test_after_an_outage_the_run_goes_on_as_if_there_had_been_none(method, call,
 
 @every_method
 def test_a_copy_made_during_an_outage_has_the_same_future(method):
-    opt, fun = pyqn.Optimizer(start(4), m=3, **method), down_from(9)
+    opt, fun = pyqn.Optimizer(start(4), m=3, **method), down_from(7)
     while not opt.done:
         twin = copy.deepcopy(opt)
         np.testing.assert_array_equal(drive(twin, fun, 1), point := [opt.ask()])
-        opt.tell(*(rosenbrock(point[0]) if opt.result.nfev < 8 else (np.nan, None)))
+        opt.tell(*(rosenbrock(point[0]) if opt.result.nfev < 6 else (np.nan, None)))
         assert_same_run(twin.result, opt.result)
 
 
@@ -111,7 +111,7 @@ def test_maxtime_ends_a_run_that_can_be_resumed(method, clock, tmp_path):
 def test_maxtime_holds_with_differences(clock):
     result = pyqn.minimize(lambda x: clock(x)[0], start(), maxtime=3000)
     assert result.status is Status.MAXTIME
-    assert 50 <= result.nfev < 80
+    assert 50 <= result.nfev < 60
 
 
 def test_ranks_run_out_of_time_together():
@@ -150,6 +150,6 @@ def test_ranks_come_back_from_an_outage_on_one_of_them(tmp_path):
 
         return on_ranks(2, program)
 
-    assert [result.status for result in job(3)] == [Status.EVALUATIONS_FAILED] * 2
+    assert [result.status for result in job(6)] == [Status.EVALUATIONS_FAILED] * 2
     for resumed, expected in zip(job(100), job(999), strict=True):
         np.testing.assert_array_equal(resumed.x, expected.x)
