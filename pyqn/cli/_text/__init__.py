@@ -53,7 +53,9 @@ def _read(text: str, wanted: Wanted) -> Numbers:
         return assignments.read_namelist(text, wanted)
     text = without_comments(text)
     if _has_braces(text) or re.search(r"= *\{", text[:1000]):
-        if found := declared.read_json(re.sub(r",(?=\s*[\]}])", "", text), wanted):
+        # With a comma too many, or as a record on each line.
+        mended, records = re.subn(r"\}\n(?=\{)", "},", re.sub(r",(?=\s*[\]}])", "", text))
+        if found := declared.read_json(f"[{mended}]" if records else mended, wanted):
             return found
         lists.check_brackets(Passage(text.replace("{", "[").replace("}", "]")))
         text = text.replace("{", " ").replace("}", " ")

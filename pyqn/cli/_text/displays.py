@@ -5,7 +5,9 @@ import re
 from .words import Passage
 
 _HEAD = 2**16  # Characters in which a display shows what it is.
-_CALL = r"\b(?:(?:np|numpy|torch|jnp)\.)?(?:[aA]rray|matrix|tensor|[fF]loat(?:32|64)?|c)\("
+_CALL = (
+    r"\b(?:(?:np|numpy|torch|jnp)\.)?(?:[aA]rray|matrix|tensor|[fF]loat(?:32|64)?|int(?:32|64)|c)\("
+)
 _KEYWORDS = re.compile(
     r",\s*(?:dtype|device|requires_grad|grad_fn|weak_type|shape)=(?:\([^()]*\)|[^,()]*)"
 )

@@ -33,6 +33,9 @@ def read(text: Passage, wanted: Wanted) -> Numbers:
     if body and not (filled and _is_labelled(filled[-1], body)):
         return _read_unlabelled(text, above, body, wanted)
     if not filled:
+        for line in head:
+            if "**" in line.words[-1] and not line.words[0].startswith("*"):
+                raise Fault(line.number, words.why_not_a_number(line.words[-1]))
         return Numbers(np.empty(0))
     table = Table.find(head[: head.index(filled[0]) + _SAMPLE])
     if table and (table.header or (wanted.role != "f" and len(filled) > 1)):
@@ -97,6 +100,9 @@ def _read_unlabelled(
         values = lists.read(rest, body, wanted)
         if wanted.n is None or values.size == 1:
             titles.check(above, wanted, body[0].words)
+            if above and re.match(r'(""|),', above[-1].text) and re.match(r'"?[01]"?,', rest.text):
+                cause = "this header has an index below it, but the rows do not fit it"
+                raise Fault(above[-1].number, f"{cause}: write one number a line")
         return Numbers(values)
 
     table = _table_of_numbers(text, above, body)

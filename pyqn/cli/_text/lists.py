@@ -71,7 +71,8 @@ def _column_numbers(sample: Sequence[Line]) -> int:
     from_zero, reals = first[0] == "0", list(map(is_real, below))
     if width < 3:
         return width if from_zero and all(reals) else 0
-    return width if (any(reals) if from_zero else all(reals)) else 0
+    one_row = len(sample) == 2 and not counts_up(first + below)
+    return width if (any(reals) or one_row if from_zero else all(reals)) else 0
 
 
 def _sizes(sample: Sequence[Line], total: int, n: int | None) -> int:
@@ -84,10 +85,11 @@ def _sizes(sample: Sequence[Line], total: int, n: int | None) -> int:
         if math.prod(map(int, said[:k])) != count or count == 1:
             continue
         apart = len(sample[0].words) == k
+        contrast = any(reals) or (len(set(said[k:])) == 1 and said[k] != said[0])
         # Powell's starting point (3, -1, 0, 1) begins with no count.
         if (
             (apart and len(sample[1].words) > k)
-            or (apart and (all(reals) or (count > 2 and any(reals)) or count == n))
+            or (apart and (all(reals) or (count > 2 and contrast) or count == n))
             or (all(reals) and count > 2)
         ):
             return k

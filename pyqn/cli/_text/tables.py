@@ -262,7 +262,7 @@ def _leaves_the_index_out(header: Row, rows: Sequence[Row]) -> bool:
     if header.line.text[0] == '"' == rows[0].line.text[0]:
         return rows[0].line.text.count('"') == 2
     index = [cells[0] for _, cells in rows]
-    counted = all(map(str.isdigit, index)) and counts_up(index) and len(rows) > 1
+    counted = all(map(str.isdigit, index)) and counts_up(index) and index != ["1"]
     indented = header.line.text[0].isspace() and not rows[0].line.text[0].isspace()
     return indented and (counted or not any(map(is_value, index)))
 

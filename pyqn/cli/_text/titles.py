@@ -64,10 +64,12 @@ def check(titles: Sequence[Line], wanted: Wanted, body: Sequence[str]) -> None:
             raise Fault(
                 title.number, f"{quote(title.text)} could be a title or hold numbers: {cure}"
             )
-    lone = [title for title in titles if len(title.words) == 1 and not is_rule(title)]
-    unknown = [title for title in lone if not meaning(title.words[0].rstrip(":="))]
-    if wanted.is_bound and 2 < len(unknown) + 1 == wanted.n:
-        raise Fault(unknown[0].number, words.why_not_a_number(unknown[0].words[0]))
+    # Above a lone bound, words may stand for the bounds of the other variables.
+    said = [title for title in titles if not is_rule(title)]
+    unknown = [title for title in said if not wanted.is_for_all(title.text.rstrip(":= "))]
+    repeated = len({title.text for title in unknown}) < len(unknown)
+    if wanted.is_bound and (repeated or (unknown == said and 2 < len(said) + 1 == wanted.n)):
+        raise Fault(unknown[0].number, f"{quote(unknown[0].text)} {words.NO_NUMBER}")
 
 
 def _may_hold_numbers(title: Line, wanted: Wanted, body: Sequence[str]) -> bool:

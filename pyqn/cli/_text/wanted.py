@@ -23,7 +23,8 @@ _MEANINGS = {
     "norm gnorm tol",
     "count": "i k n idx index id no nr number row count size length len dim ndim nvar shape iter "
     "iteration iterations nit nfev step cycle run case evaluation eval experiment version status "
-    "flag code info ifail time date year unnamed",
+    "flag code info ifail time date year unnamed exit nx ny nz npar niter nsim maxit maxiter "
+    "maxfun seed",
     "label": "name names label key variable parameter param unit units note notes comment remarks "
     "description",
 }

@@ -30,6 +30,7 @@ _ONE_NUMBER_WITH_COMMAS = re.compile(
 _SPACED_THOUSANDS = re.compile(r"\d[\xa0\u2009\u202f]\d{3}(?!\d)")
 _QUOTED = "\0"  # Stands for a comma in quotes.
 _SEPARATORS = str.maketrans("dD,;[]", "ee    ")
+NO_NUMBER = "is not a number: write one; inf or -inf is no bound, and nan a failed evaluation"
 COMMA = (
     "may have a decimal comma, or one between thousands: write numbers with a decimal point "
     "alone, and a blank after a comma that separates two"
@@ -220,5 +221,5 @@ def _cause(word: str) -> str:
     if re.search(r"\.\d++([edED][+-]\d++)?[+-]?\d*+\.\d", word):
         return "is not a number; if two have run together, write a blank between them"
     if is_missing(word) or _FOR_A_NUMBER.fullmatch(word):
-        return "is not a number: write one; inf or -inf is no bound, and nan a failed evaluation"
+        return NO_NUMBER
     return "is not a number: write one such as -1.5e-3, or put # before a remark"
