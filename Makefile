@@ -53,6 +53,11 @@ wheel: .venv/has-wheel
 test-wheel: wheel
 	tools/check-wheel
 
+# Twenty times the examples, and new ones each time.
+.PHONY: fuzz-files
+fuzz-files: develop
+	$(BIN)/pytest -q --hypothesis-profile long tests/cli/test_fuzzed_files.py tests/cli/test_spellings.py
+
 # Other machines and another compiler. Each takes minutes, so .ci/run leaves them out.
 .PHONY: test-aarch64 test-windows test-flang
 test-aarch64: PACKAGES = gfortran-aarch64-linux-gnu qemu-user

@@ -8,6 +8,9 @@ import pyqn
 hypothesis.settings.register_profile(
     "seeded", derandomize=True, deadline=None, database=None, max_examples=60
 )
+hypothesis.settings.register_profile(
+    "long", derandomize=False, deadline=None, database=None, max_examples=1200
+)
 hypothesis.settings.load_profile("seeded")
 
 COMPILERS = {".f": "gfortran", ".f90": "gfortran", ".c": "gcc", ".cpp": "g++"}
