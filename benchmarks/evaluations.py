@@ -1,7 +1,7 @@
 """Count the evaluations that each method, SciPy and NLopt take on CUTEst problems.
 
     python benchmarks/evaluations.py docs/performance.md
-    python benchmarks/evaluations.py --rerun slmqn --only --kind bounded --half tuning --details
+    python benchmarks/evaluations.py --rerun lbfgs --only --kind bounded --half tuning --details
 
 Outcomes are kept in build/cutest, so that one solver can be run again alone.
 """

@@ -2,11 +2,12 @@
 portable_sources = []  # libpyqn, in double and in single precision
 double_sources = []    # libpyqn, in double precision only
 python_sources = []    # the Python extension only
+sweeping_sources = []  # the same, for code that runs kernels
 layouts = []           # include files whose constants Python reads
 signatures = []        # the parts of core.pyf
 shells = {}            # other versions' calling sequences: a small library each
 
-foreach folder : ['common', 'slmqn/improved',
+foreach folder : ['common', 'lbfgs',
                   'methods/m1qn3', 'methods/slmqn', 'methods/bbvscg', 'methods/plma',
                   'classic/m1qn3', 'classic/slmqn', 'classic/bbvscg', 'classic/e04dgf']
   subdir(folder)

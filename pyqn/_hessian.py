@@ -7,14 +7,16 @@ from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from . import _core
 from ._bridge.memory import WORD, TooLargeError, gibibytes
+from ._bridge.state import State
 from ._bridge.team import ALONE, Team
 from ._input.arrays import Vector, as_array
 from ._input.checks import real
 from ._input.product import Product
-from ._m1qn3_host import M1QN3, new_state, serve_exact
+from ._m1qn3_host import M1QN3, initialise, serve_exact
 from ._platform import memory_limit
 from ._storage.pairs import duplicate, pieces
 
@@ -107,21 +109,23 @@ class _Multiple(InverseHessian):
 
 
 class ScaledColumn:
-    """A multiple of a solver's s or y, zero where `free` is not positive.
+    """A multiple of a solver's s or y, zero where `free` is false. `free` must not change.
 
     It is formed a slice at a time, on demand: a copy of every pair would double the memory.
     """
 
-    def __init__(self, column: Vector, factor: float, free: Vector | None = None) -> None:
+    __slots__ = "_column", "_factor", "_free", "size"
+
+    def __init__(self, column: Any, factor: float, free: NDArray[np.bool_] | None = None) -> None:
         self._column, self._factor, self._free = column, factor, free
         self.size = column.size
 
     def __getitem__(self, rows: slice) -> Vector:
-        scaled = self._factor * self._column[rows]
-        return scaled if self._free is None else np.where(self._free[rows] > 0, scaled, 0.0)
+        scaled: Vector = np.multiply(self._column[rows], self._factor, dtype=np.float64)
+        return scaled if self._free is None else np.where(self._free[rows], scaled, 0.0)
 
-    def copy(self) -> Vector:
-        return self[:]
+    def copy(self) -> "ScaledColumn":
+        return ScaledColumn(duplicate(self._column), self._factor, self._free)
 
     def __reduce__(self) -> tuple[Any, ...]:
         return np.asarray, (self[:],)
@@ -155,9 +159,9 @@ class PairsInverseHessian(InverseHessian):
         places = {
             f"at_{name}": 1 + i * n for i, name in enumerate(("d", "scale", "y", "s", "alpha"))
         }
-        state = new_state(
-            **places, at_u=places["at_y"], m=max(k, 1), pairs=k, newest=k, outside=1,
-            own_product=product is not None,
+        state = initialise(
+            State(M1QN3), **places, at_u=places["at_y"], m=max(k, 1), pairs=k, newest=k,
+            outside=1, own_product=product is not None,
             own_basis=product is not None and product.ctonb is not None,
             job=M1QN3.job_loops, phase=M1QN3.phase_ended,
         )  # fmt: skip

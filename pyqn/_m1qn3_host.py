@@ -3,6 +3,8 @@
 from collections.abc import Sequence
 from typing import Any
 
+import numpy as np
+
 from . import _core
 from ._bridge.state import Layout, State
 from ._input.arrays import Vector
@@ -12,9 +14,11 @@ from ._storage.pairs import copy_column
 M1QN3 = Layout("m1qn3")
 
 
-def new_state(**values: float) -> State:
-    state = State(M1QN3)
+def initialise(state: State, **values: float) -> State:
+    """Give a state the constants of version 3.3, and `values`. Its integers that are set stay."""
+    chosen = state.iv.copy()
     _core.m1qn3_init(state.iv, state.rv)
+    np.copyto(state.iv, chosen, where=chosen != 0)
     state.update(values)
     return state
 

@@ -6,14 +6,14 @@ import pytest
 import pyqn
 
 METHODS = {
+    "lbfgs": {"method": "lbfgs"},
     "m1qn3": {"method": "m1qn3"},
     "m1qn3-exact": {"method": "m1qn3", "arithmetic": "exact"},
-    "slmqn": {"method": "slmqn"},
     "slmqn-published": {"method": "slmqn", "variant": "published"},
     "bbvscg": {"method": "bbvscg"},
     "e04dgf": {"method": "e04dgf"},
 }
-BOUNDED = {name: settings for name, settings in METHODS.items() if name.startswith("slmqn")}
+BOUNDED = {name: METHODS[name] for name in ("lbfgs", "slmqn-published")}
 every_method = pytest.mark.parametrize("method", METHODS.values(), ids=METHODS)
 bounded_methods = pytest.mark.parametrize("method", BOUNDED.values(), ids=BOUNDED)
 

@@ -11,7 +11,7 @@ from page import table
 
 from .solvers import SOLVERS
 
-DEFAULTS = {"unconstrained": "m1qn3", "bounded": "slmqn"}
+DEFAULTS = {"unconstrained": "lbfgs", "bounded": "lbfgs"}
 LARGE = 100
 
 

@@ -94,12 +94,16 @@ class Solver(NamedTuple):
 
 _FREE, _BOXED = ("unconstrained",), ("bounded",)
 SOLVERS = {
-    "m1qn3": Solver("M1QN3 (default)", _FREE, _pyqn),
+    "lbfgs": Solver("default", _FREE + _BOXED, _pyqn),
     "float32": Solver(
-        'M1QN3, `pairs_dtype="float32"`', _FREE, partial(_pyqn, pairs_dtype="float32")
+        'default, `pairs_dtype="float32"`', _FREE + _BOXED, partial(_pyqn, pairs_dtype="float32")
     ),
-    "scalar": Solver('M1QN3, `scaling="scalar"`', _FREE, partial(_pyqn, scaling="scalar")),
-    "slmqn": Solver("SLMQN", _FREE + _BOXED, partial(_pyqn, method="slmqn")),
+    "scalar": Solver(
+        'default, `scaling="scalar"`',
+        _FREE + _BOXED,
+        partial(_pyqn, method="lbfgs", scaling="scalar"),
+    ),
+    "m1qn3": Solver("M1QN3", _FREE, partial(_pyqn, method="m1qn3")),
     "published": Solver(
         'SLMQN, `variant="published"`', _BOXED, partial(_pyqn, variant="published")
     ),

@@ -1,3 +1,3 @@
 portable_sources += files('vectors.f')
-layouts += files('protocol.inc', 'request.inc')
+layouts += files('protocol.inc', 'passes.inc')
 signatures += files('common.pyf')

@@ -1,35 +1,31 @@
 /* What Fortran cannot do: ask the processor what it can run. */
 #include <stdint.h>
 
-/* The build writes this: KERNELS(X) and WIDE_KERNELS(X) apply X to each kernel's name, and
-   BUILDS(X, name, flavour) to each of its builds, in the order that the slot i_isa indexes. */
-#include "kernel_list.h"
+/* The build writes this: BUILDS(X, name) applies X to each build of a pass, by instruction set and
+   then by flavour. */
+#include "builds.h"
 
-#define PARAMETERS \
-    int64_t *first, int64_t *rows, double *x, double *g, int64_t *iv, double *rv, double *w, \
-    double *part
+/* As in common/passes.inc. */
+enum { I_ISA = 7, I_FLAVOUR = 8, I_AT_Y = 18, I_AT_S = 19, FLAVOURS = 8 };
 
-#define DECLARE(build) void pyqn_##build##_(PARAMETERS);
-#define LIST(build) pyqn_##build##_,
-#define DISPATCH(name, narrow, few, both) \
-    BUILDS(DECLARE, name, ) \
-    BUILDS(DECLARE, name, narrow) \
-    BUILDS(DECLARE, name, few) \
-    BUILDS(DECLARE, name, both) \
-    void pyqn_##name##_(PARAMETERS) \
+/* A build also gets S and Y apart from w, so that it can declare them with their own type. */
+#define KERNEL int64_t *first, int64_t *rows, double *x, double *g, int64_t *iv, double *p, double *w
+typedef void build(KERNEL, void *s, void *y, double *part);
+
+#define DECLARE(name) build pyqn_##name##_;
+#define LIST(name) pyqn_##name##_,
+#define DISPATCH(name) \
+    BUILDS(DECLARE, name) \
+    void pyqn_##name##_(KERNEL, double *part) \
     { \
-        static void (*const builds[][3])(PARAMETERS) = { \
-            {BUILDS(LIST, name, )}, {BUILDS(LIST, name, narrow)}, \
-            {BUILDS(LIST, name, few)}, {BUILDS(LIST, name, both)}}; \
-        builds[iv[I_FLAVOUR - 1]][iv[I_ISA - 1]](first, rows, x, g, iv, rv, w, part); \
+        static build *const builds[] = {BUILDS(LIST, name)}; \
+        builds[FLAVOURS * iv[I_ISA - 1] + iv[I_FLAVOUR - 1]]( \
+            first, rows, x, g, iv, p, w, w + iv[I_AT_S - 1] - 1, w + iv[I_AT_Y - 1] - 1, part); \
     }
-#define DISPATCH_ALL(name) DISPATCH(name, _narrow, _few, _narrow_few)
-#define DISPATCH_WIDE(name) DISPATCH(name, , , )
 
-enum { I_ISA = 7, I_FLAVOUR = 8 }; /* as in common/request.inc */
-
-KERNELS(DISPATCH_ALL)
-WIDE_KERNELS(DISPATCH_WIDE)
+DISPATCH(first_pass)
+DISPATCH(second_pass)
+DISPATCH(third_pass)
 
 /* The widest build that this processor can run. */
 void pyqn_best_isa_(int64_t *isa)

@@ -1,5 +1,5 @@
-c        u = the caller's g after row i; at its end, the padded tail.
-         if (i .lt. whole) then
+c        u = the caller's g after row i, which is not filled up to a whole step.
+         if (i + STEP .le. rows) then
 c$omp       simd
             do k = 1, STEP
                u(k) = g(i+k)

@@ -6,7 +6,7 @@ from .. import _core
 from .._platform import default_threads
 from .state import Layout
 
-SWEEP = Layout("request")
+SWEEP = Layout("passes")
 BUILDS = ("portable", "avx2", "avx512")[: _core.best_isa() + 1]
 """The builds of the kernels that this processor can run. All give the same bits."""
 
@@ -14,7 +14,7 @@ _WAVE = 512  # Blocks in hand at once: work for more threads than memory can fee
 
 
 def sweep_settings(n: int, threads: int, distributed: bool) -> dict[str, int]:
-    """The slots of fortran/common/request.inc that a caller sets, but for places in w."""
+    """The slots of fortran/common/passes.inc that a caller sets, but for places in w."""
     build = os.environ.get("PYQN_KERNEL") or BUILDS[-1]
     if build not in BUILDS:
         raise ValueError(f"PYQN_KERNEL is {build!r}, but this processor runs {', '.join(BUILDS)}")
@@ -26,8 +26,3 @@ def sweep_settings(n: int, threads: int, distributed: bool) -> dict[str, int]:
         "distributed": distributed,
         "wave": min(_WAVE, n // SWEEP.block + 1),
     }
-
-
-def lane_words(results: int, wave: int) -> int:
-    """The scratch for sweeps with up to so many sums and maxima."""
-    return SWEEP.lanes * results * (wave + 1)

@@ -14,7 +14,7 @@ from .team import Team, together
 
 WORD = 8
 _LINE = 8  # words in a cache line
-_STRIP = Layout("request").strip
+_STRIP = Layout("passes").strip
 _PAGE = 512  # words in a page
 _MOST_PAIRS = 10**4  # The small matrices take m² words, and as many steps an iteration.
 # Below so many bytes, asking for the process's own limits, or for all, would slow a solve.

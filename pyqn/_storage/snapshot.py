@@ -28,3 +28,19 @@ class Snapshot:
                 target[...] = arrays[name]
 
         return cls(header, lambda name: np.asarray(arrays[name], np.float64), fill)
+
+    def with_arrays(self, **makers: Callable[[], Vector]) -> "Snapshot":
+        """The same, with some arrays added or replaced. Each is made only when it is wanted."""
+
+        def read(name: str) -> Vector:
+            return makers[name]() if name in makers else self.read(name)
+
+        def fill(name: str, target: Any) -> None:
+            if name not in makers:
+                self.fill(name, target)
+            elif (array := read(name)).shape == target.shape:
+                target[...] = array
+            else:
+                raise ValueError(f"{name} has shape {array.shape}, but should have {target.shape}")
+
+        return Snapshot(self.header, read, fill)

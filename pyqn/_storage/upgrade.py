@@ -18,11 +18,22 @@ import math
 from collections.abc import Callable
 from dataclasses import replace
 
+import numpy as np
+
+from .._input.arrays import Vector
 from .checkpoint import VERSION
 from .snapshot import Snapshot
 
 # Format 1's names for the step and the value of a search's best trial, in each method that has one.
 _BEST_TRIALS = ("left_t", "left_f"), ("good_t", "good_f"), ("best_step", "best_f")
+# The slots of the default method in format 2.
+_LBFGS_2 = """
+    guessed phase begun iterations steeps failures shunned halt trials skips cuts steady erratic
+    still unseen was_still clean quiet stall level confirmed probing df1 noise f gnorm step lowest
+    first_f x_size t reach timid first_t slope predicted far hope last_p last_q miss gained
+    last_gain recent since_half since_quarter low_hope stall_gnorm stall_hope factor typical usual
+    bettered better_f
+"""
 
 
 def upgrade(saved: Snapshot) -> Snapshot:
@@ -49,7 +60,49 @@ def _from_1(saved: Snapshot) -> Snapshot:
     header["settings"] = settings = dict(header["settings"])
     if settings.get("variant") == "improved":
         del settings["variant"]
-    return replace(saved, header=header | {"version": 2})
+    saved = replace(saved, header=header | {"version": 2})
+    if header["method"] == "m1qn3" and settings["arithmetic"] == "fast":
+        return _fast_m1qn3_from_1(saved)
+    if header["method"] == "slmqn" and "variant" not in settings:
+        return _improved_slmqn_from_1(saved)
+    return saved
+
+
+def _fast_m1qn3_from_1(saved: Snapshot) -> Snapshot:
+    """R had no diagonal, and the pairs no unit."""
+
+    def gram() -> Vector:
+        return np.triu(saved.read("gram"), 1) + np.eye(saved.header["state"]["pairs"])
+
+    return saved.with_arrays(gram=gram, unit=lambda: np.ones(1))
+
+
+def _improved_slmqn_from_1(saved: Snapshot) -> Snapshot:
+    """It goes on as the default method, with the same pairs, diagonal and trial."""
+    header, old = saved.header, saved.header["state"]
+    begun, bettered = int(old["x_size"] > 0), int(old["good_t"] > 0)
+    kept = "phase pairs newest trials skips halt df1 f gnorm step x_size t slope predicted"
+    state = dict.fromkeys(_LBFGS_2.split(), 0) | {name: old[name] for name in kept.split()}
+    state |= {"begun": begun, "guessed": begun, "cuts": old["cut"], "first_t": 1.0}
+    state |= {"lowest": old["f"], "hope": -old["slope"] / 2}
+    state |= dict.fromkeys(("low_hope", "stall_gnorm", "stall_hope"), math.inf)
+    state |= {"bettered": bettered, "better_f": old["good_f"]}
+    if len(history := saved.read("history")):
+        state |= {"iterations": len(history) - 1, "first_f": history[0, 0]}
+        state["gained"] = history[0, 0] - history[-1, 0]
+
+    def better_x() -> Vector:
+        x: Vector = saved.read("x") + old["good_t"] * saved.read("d")
+        return np.clip(x, saved.read("lower"), saved.read("upper")) if header["bounded"] else x
+
+    settings = header["settings"] | {"scaling": "diagonal", "pairs_dtype": "float64"}
+    return replace(saved, header={**header, "state": state, "settings": settings}).with_arrays(
+        scale=lambda: saved.read("scale") * (old["gamma"] if old["pairs"] else 1.0),
+        unit=lambda: np.ones(1),
+        first_g=lambda: saved.read("g"),
+        better_x=better_x,
+        better_g=lambda: saved.read("good_g"),
+    )
 
 
 _STEPS: list[Callable[[Snapshot], Snapshot]] = [_from_1]

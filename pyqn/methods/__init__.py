@@ -8,18 +8,19 @@ from .._input.settings import FIXED, OPTIONAL
 from ._base import Method
 from ._bbvscg import Bbvscg
 from ._e04dgf import E04dgf
+from ._lbfgs import Lbfgs
 from ._m1qn3 import M1qn3
-from ._slmqn_improved import SlmqnImproved
 from ._slmqn_published import PublishedSlmqn
 
 _ADAPTERS: dict[str, type[Method]] = {
+    "lbfgs": Lbfgs,
     "m1qn3": M1qn3,
-    "slmqn": SlmqnImproved,  # Unless variant="published".
+    "slmqn": Lbfgs,  # Unless variant="published".
     "bbvscg": Bbvscg,
     "e04dgf": E04dgf,
 }
 NAMES = tuple(_ADAPTERS)
-_DEFAULT = {False: "m1qn3", True: "slmqn"}  # Without bounds, and with them.
+_DEFAULT = "lbfgs"
 _IMPLIED = {
     "variant": "slmqn",
     **dict.fromkeys(("arithmetic", "omega2", "inner_product", "ctonb", "ctcab"), "m1qn3"),
@@ -48,7 +49,7 @@ def choose(
     if named is None and earlier is not None:
         named = earlier.method
     elif named is None:
-        named = _implied(given, bounded) or _DEFAULT[bounded]
+        named = _implied(given, bounded) or _DEFAULT
     name = choice("method", named.lower() if isinstance(named, str) else named, NAMES)
 
     if earlier is None:

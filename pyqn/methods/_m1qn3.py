@@ -7,15 +7,16 @@ from typing import Any
 import numpy as np
 
 from .. import _core
-from .._bridge.team import together
+from .._bridge.memory import stride
 from .._hessian import PairsInverseHessian
 from .._input.arrays import Vector
 from .._input.product import Product, parse_product
 from .._input.settings import Settings
-from .._m1qn3_host import M1QN3, serve_exact
-from .._storage.pairs import copy_column, pieces
+from .._m1qn3_host import M1QN3, initialise
 from ._base import Method, Problem, Report
-from ._m1qn3_workspace import Workspace
+from ._exact_workspace import ExactWorkspace
+from ._pass_workspace import PassWorkspace
+from ._workspace import Workspace, memory_of
 
 
 class M1qn3(Method):
@@ -30,18 +31,26 @@ class M1qn3(Method):
         self._product = parse_product(settings, problem.shape)
         _complete(settings, self._product)
         self._fast = settings.arithmetic == "fast"
-        self._space = space = Workspace(problem.x0.size, settings, self._product)
+        assert settings.omega2 is not None
+        self._space: Workspace
+        if self._fast:
+            self._space = PassWorkspace(M1QN3, problem, {"v": stride(problem.x0.size)})
+        else:
+            self._space = ExactWorkspace(problem, self._product)
+        space = self._space
         self.state = space.state
+        initialise(
+            self.state, norm=M1QN3.norm_sup, max_trials=settings.maxls, df1=settings.df1 or 0.0,
+            omega2=settings.omega2,
+        )  # fmt: skip
         self.x, self.g = space.vector("x"), space.vector("g")
         self.x[:] = problem.x0
         if settings.warm_start is not None:
-            self._take_pairs(self._memory_of(settings.warm_start))
-            settings.warm_start = None  # Let go of the old run's memory.
+            space.take(memory_of(problem, self._product))
 
         core = _core.m1qn3_tell_fast if self._fast else _core.m1qn3_tell_exact
         self._advance = partial(core, self.state.iv, self.state.rv, space.w)
-        if self._fast and not self._team.distributed and settings.pairs_dir is None:
-            # It will ask for nothing but values, so no Python need stand in between.
+        if space.self_contained:
             self.tell = self._advance  # type: ignore[method-assign]
 
     def write_trial(self, out: Vector) -> None:
@@ -51,34 +60,14 @@ class M1qn3(Method):
             _core.point(self.x, self.state["t"], self._space.vector("d"), out)
 
     def tell(self, f: float, g: Vector, out: Vector) -> Report:
-        state, space = self.state, self._space
         if not self._fast:
             self.write_trial(out)
-        elif state["phase"] == M1QN3.phase_start and state["pairs"]:
-            self._team.reduce(space.gram.reshape(-1), space.gram.size, 0)
-        failure = None
-        while True:
-            report = self._advance(f, g, out)
-            if state["request"] in (M1QN3.ask_values, M1QN3.ask_done):
-                break
-            if not self._fast:
-                serve_exact(state, space.w, g, self._product, space.pairs)
-            elif state["request"] == M1QN3.ask_reduce:
-                self._team.reduce(space.totals, state["sums"], state["maxima"])
-            else:
-                try:
-                    space.move_panel()
-                except OSError as error:  # Other ranks are on their way to a reduction: meet them.
-                    failure = failure or error
-        if self._fast and state["outside"]:
-            with together(self._team):
-                if failure is not None:
-                    raise failure
-        return report
+        starting = self.state["phase"] == M1QN3.phase_start
+        return self._space.serve(self._advance, f, g, out, starting)
 
     def inherit(self, old: Method) -> None:
         assert isinstance(old, M1qn3)
-        self._take_pairs(old.inverse_hessian())
+        self._space.take(old.inverse_hessian())
 
     def best(self) -> tuple[Vector, float, Vector] | None:
         t, f = self.state["left_t"], self.state["left_f"]
@@ -92,7 +81,7 @@ class M1qn3(Method):
         scale = self._space.vector("scale")
         if not self.state["pairs"] or (self.state["scalar"] and not self._fast):
             scale = np.broadcast_to(self.state["delta"], scale.shape)
-        return PairsInverseHessian(scale, self._stored(), self._product, self._team)
+        return PairsInverseHessian(scale, self._space.usable(), self._product, self._team)
 
     def saved_integers(self) -> Mapping[str, Container[int]]:
         slots, count = range(self.state["m"] + 1), range(2**62)
@@ -111,46 +100,8 @@ class M1qn3(Method):
         }
 
     def saved_arrays(self) -> Mapping[str, Any]:
-        space, pairs = self._space, self._stored()
-        arrays = {name: space.vector(name) for name in ("x", "g", "d", "scale")}
-        if self.state["left_t"] > 0:
-            arrays["left_g"] = space.vector("v")
-        if self._fast:
-            arrays["gram"] = space.gram[: len(pairs), : len(pairs)].T
-        return arrays | {"s": [s for s, _ in pairs], "y": [y for _, y in pairs]}
-
-    def _stored(self) -> list[tuple[Any, Any]]:
-        """The pairs, oldest first."""
-        newest, pairs = self.state["newest"], self._space.pairs
-        return [pairs[j % len(pairs)] for j in range(newest - self.state["pairs"], newest)]
-
-    def _memory_of(self, result: Any) -> PairsInverseHessian:
-        old = getattr(result, "hess_inv", None)
-        if getattr(result, "method", None) != "m1qn3" or not isinstance(old, PairsInverseHessian):
-            raise TypeError("warm_start must be the Result of an earlier run of method='m1qn3'")
-        if old.shape[0] != self.x.size:
-            raise ValueError(f"warm_start has {old.shape[0]} variables, but x0 has {self.x.size}")
-        if (old._product is not None or old._lost == "inner_product") != bool(self._product):
-            raise ValueError("warm_start must come from a run with the same inner_product")
-        if self.state["scalar"] and self.x.size and old._scale.min() < old._scale.max():
-            raise ValueError("warm_start must come from a run with scaling='scalar' too")
-        return old
-
-    def _take_pairs(self, old: PairsInverseHessian) -> None:
-        pairs = old._pairs[-self.state["m"] :]
-        self.state["pairs"] = self.state["newest"] = len(pairs)
-        for sources, targets in zip(pairs, self._stored(), strict=True):
-            for source, target in zip(sources, targets, strict=True):
-                copy_column(source, target)
-        scale = self._space.vector("scale")
-        scale[:] = old._scale
-        self._space.pad_scale()
-        if self._fast:
-            # This rank's share of R; the first `tell` adds the shares up.
-            for rows in pieces(scale.size, 2**14) if pairs else ():
-                s, y = ([pair[side][rows] for pair in self._stored()] for side in (0, 1))
-                products = np.einsum("ik,jk->ji", s, y, dtype=np.float64)
-                self._space.gram[: len(pairs), : len(pairs)] += products
+        left = {"left_g": self._space.vector("v")} if self.state["left_t"] > 0 else {}
+        return self._space.saved_arrays() | left
 
 
 def _complete(settings: Settings, product: Product | None) -> None:

@@ -33,9 +33,9 @@ def test_evaluation_on_arrays_gives_the_values_of_s2mpj(load, name):
 def test_a_run_ends_at_the_first_evaluation_that_passes(load):
     solvers, problem = load("cutest.solvers"), find(load, "ROSENBR")
     fun = Recorder(problem.fg)
-    pyqn.minimize(fun, problem.x0, jac=True, gtol=1e-10)
+    pyqn.minimize(fun, problem.x0, jac=True, m=solvers.M, gtol=1e-10)
     first = [abs(problem.fg(x)[1]).max() <= solvers.GTOL for x in fun.points].index(True)
-    outcome = solvers.run(solvers.SOLVERS["m1qn3"].solve, problem)
+    outcome = solvers.run(solvers.SOLVERS["lbfgs"].solve, problem)
     assert outcome == (True, first + 1, problem.fg(fun.points[first])[0])
 
 

@@ -13,8 +13,9 @@ from pyqn._bridge import team
 
 N = 41
 METHODS = {
-    "m1qn3": {},
-    "slmqn": {"bounds": (-0.4, 0.7)},
+    "m1qn3": {"method": "m1qn3"},
+    "lbfgs": {},
+    "bounds": {"bounds": (-0.4, 0.7)},
     "published": {"bounds": (-0.4, 0.7), "variant": "published"},
 }
 
@@ -147,7 +148,7 @@ def bad_set_up_is_refused_by_all():
         solve(callback=3 if rank == last else None)
     with pytest.raises(ValueError, match="empty on every rank"):
         pyqn.Optimizer([], comm=comm)
-    with pytest.raises(ValueError, match="use method='m1qn3' or 'slmqn'"):
+    with pytest.raises(ValueError, match="use method='lbfgs' or 'm1qn3' or 'slmqn'"):
         pyqn.Optimizer([1.0], comm=comm, method="bbvscg")
     if last:
         with pytest.raises(ValueError, match="gtol must be the same on all ranks"):
@@ -182,7 +183,7 @@ for name, settings in METHODS.items():
     trouble_on_one_rank_reaches_all(settings)
     a_job_that_dies_between_two_writes_resumes(name, settings)
 reductions_do_not_grow_with_m(METHODS["m1qn3"], most=3)
-reductions_do_not_grow_with_m(METHODS["slmqn"], most=5)
+reductions_do_not_grow_with_m(METHODS["bounds"], most=5)
 bad_set_up_is_refused_by_all()
 m1qn3_keeps_its_other_features()
 if last == 2:

@@ -150,7 +150,7 @@ def test_no_forged_field_takes_the_fortran_out_of_bounds(method, data, tmp_path_
     assert opt.result.x.size == 5
 
 
-@pytest.mark.parametrize("name", METHODS)
+@pytest.mark.parametrize("name", [name.replace("lbfgs", "slmqn") for name in METHODS])
 def test_the_samples_of_format_1_open_whole(name):
     """Each was saved in the middle of a search; the file beside it holds the point that waited."""
     path = SAMPLES / "format-1" / f"{name}.pyqn"

@@ -71,7 +71,7 @@ def test_one_of_ten_thousand_ranks_receives_kilobytes_an_evaluation():
     opt = pyqn.Optimizer(np.ones(30), comm=comm, bounds=(-1, 2), m=10, gtol=0)
     for _ in range(15):
         comm.received, x = 0, opt.ask()
-        opt.tell(2**13 * weights @ x**2, 2 * weights * x)
+        opt.tell(2**13 * weights @ x**4, 4 * weights * x**3)
         assert 0 < comm.received < 30_000
     assert opt.result.nit > 10
 

@@ -87,7 +87,7 @@ def test_differences_resume_too(tmp_path):
         ({"x0": start() + 1e-9}, "another x0"),
         ({"bounds": (-2, 3)}, "upper bounds"),
         ({"bounds": None}, "bounds"),
-        ({"m": 4}, "m is 10 there, but 4 here"),
+        ({"m": 4}, "m is 20 there, but 4 here"),
         ({"variant": "published"}, "variant"),
         ({"bounds": None, "method": "bbvscg"}, "method"),
     ],

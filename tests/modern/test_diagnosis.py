@@ -38,6 +38,9 @@ def test_noise(method, size):
         return f + size * zlib.crc32(x.tobytes()) / 2**32, g
 
     result = pyqn.minimize(fun, np.zeros(6), jac=True, gtol=1e-12, **method)
+    if method["method"] == "lbfgs" and result.success:  # It can go by the exact slopes alone.
+        assert np.abs(bowl(result.x)[1]).max() <= 1e-12
+        return
     assert result.status is Status.NOISY_FUNCTION
     assert size / 30 < float(result.message.split("about ")[1].split()[0]) < 30 * size
 

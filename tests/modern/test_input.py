@@ -173,6 +173,6 @@ def test_bad_bounds(bounds, n, text):
 
 
 @pytest.mark.parametrize("method", ["m1qn3", "bbvscg", "e04dgf"])
-def test_bounds_need_slmqn(method):
-    with pytest.raises(ValueError, match="use method='slmqn'"):
+def test_bounds_need_a_method_that_takes_them(method):
+    with pytest.raises(ValueError, match="use method='lbfgs' or 'slmqn'"):
         pyqn.Optimizer([1.0], bounds=(0, 1), method=method)

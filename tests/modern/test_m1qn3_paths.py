@@ -91,11 +91,12 @@ def test_fast_follows_exact(n, m):
     np.testing.assert_allclose(fast, exact, atol=1e-8)
 
 
+@pytest.mark.parametrize("method", ["m1qn3", "lbfgs"])
 @pytest.mark.parametrize(
     "settings", [{}, {"m": 14, "scaling": "scalar"}, {"pairs_dtype": "float32"}]
 )
-def test_neither_kernel_nor_threads_change_the_bits(settings, monkeypatch):
-    results = []
+def test_neither_kernel_nor_threads_change_the_bits(method, settings, monkeypatch):
+    results, settings = [], {"method": method, "pairs_dtype": "float64"} | settings
     for build, threads in [*((build, 1) for build in BUILDS), (BUILDS[-1], 2), (BUILDS[-1], 3)]:
         monkeypatch.setenv("PYQN_KERNEL", build)
         results.append(
@@ -114,7 +115,7 @@ def test_the_width_of_a_group_does_not_change_the_bits(m, pairs_dtype, monkeypat
     usual = pyqn.minimize(rosenbrock, start(4107), **settings)
     for build, few in itertools.product(BUILDS, (0, 100)):
         monkeypatch.setenv("PYQN_KERNEL", build)
-        monkeypatch.setattr("pyqn.methods._m1qn3_workspace._FEW", few)
+        monkeypatch.setattr("pyqn.methods._pass_workspace._FEW", few)
         assert_same_run(pyqn.minimize(rosenbrock, start(4107), **settings), usual)
 
 
@@ -170,7 +171,7 @@ def test_an_inner_product_is_a_change_of_variables():
         ctonb=lambda x: factor @ x, ctcab=lambda z: inverse @ z,
     )  # fmt: skip
     np.testing.assert_allclose(
-        points @ factor.T, points_of(rosenbrock, start(6), maxiter=15), atol=1e-8
+        points @ factor.T, points_of(rosenbrock, start(6), method="m1qn3", maxiter=15), atol=1e-8
     )
 
 

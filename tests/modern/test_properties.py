@@ -46,7 +46,7 @@ def test_promises(method, seed, n, m, failures, maxfun, maxiter, gtol, ftol):
     rng = np.random.default_rng(seed)
     fun = random_problem(rng, n)
     lower, upper, bounds = -np.inf, np.inf, None
-    if method["method"] == "slmqn":
+    if method["method"] in ("lbfgs", "slmqn"):
         lower, upper = random_box(rng, n)
         bounds = np.column_stack([lower, upper])
     points, iterates = [], []

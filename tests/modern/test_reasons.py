@@ -227,7 +227,7 @@ def test_the_evidence_survives_a_copy_at_any_moment(method, flaw):
     assert_same_run(opt.result, expected)
 
 
-@pytest.mark.parametrize("name", ["m1qn3", "slmqn", "slmqn-published"])
+@pytest.mark.parametrize("name", ["m1qn3", "lbfgs", "slmqn-published"])
 @pytest.mark.parametrize("flaw", FLAWS)
 def test_ranks_weigh_the_evidence_together(name, flaw):
     """One of the three holds no variable."""

@@ -116,7 +116,7 @@ def test_progress_in_a_log(method):
 def test_progress_on_a_terminal():
     with redirect_stdout(Terminal()) as screen:
         result = pyqn.minimize(rosenbrock, start(), jac=True, progress=True)
-    assert "\rm1qn3 100%" in screen.getvalue()
+    assert "\rlbfgs 100%" in screen.getvalue()
     assert screen.getvalue().endswith(result.message + "\n")
 
 

@@ -1,101 +1,64 @@
-c     The state of M1QN3: slots of iv and rv, and their codes.
-      include 'common/request.inc'
+c     The state of M1QN3: slots of iv and rv, and their codes.  Of the
+c     shared slots, i_scalar is 1 for SIS and 0 for DIS, and a warm
+c     restart sets i_pairs and i_newest before the first call.
+      include 'common/passes.inc'
 
 c     --- Set by the caller, before the first call ---------------------
-      integer*8 i_m, i_scalar, i_norm, i_mode, i_max_iterations
-      integer*8 i_max_evaluations, i_max_trials, i_own_product
-      integer*8 i_own_basis, i_outside, i_panel, i_stride
-c     Slots for pairs.
-      parameter (i_m = 21)
-c     1 for SIS, 0 for DIS.
-      parameter (i_scalar = 22)
-      parameter (i_norm = 23)
-      parameter (i_mode = 24)
+      integer*8 i_norm, i_mode, i_max_iterations, i_max_evaluations
+      integer*8 i_max_trials, i_own_product, i_own_basis
+      integer*8 i_early_margin, i_at_u, i_at_v
+      parameter (i_norm = 51)
+      parameter (i_mode = 52)
 c     Limits: the first two for m1qn3.f, the third for modern.f.
-      parameter (i_max_iterations = 25)
-      parameter (i_max_evaluations = 26)
-      parameter (i_max_trials = 27)
+      parameter (i_max_iterations = 53)
+      parameter (i_max_evaluations = 54)
+      parameter (i_max_trials = 55)
 c     1 if the caller computes inner products; changes of basis.
-      parameter (i_own_product = 28)
-      parameter (i_own_basis = 29)
-c     1 if the caller stores the pairs.  Then w holds just one pair
-c     (exact arithmetic), or i_panel rows of every pair (fast).
-      parameter (i_outside = 30)
-      parameter (i_panel = 31)
-c     The distance from one column of pairs to the next.
-      parameter (i_stride = 32)
-
-c     Where each array starts in w.
-      integer*8 i_at_scale, i_at_y, i_at_s, i_at_d, i_at_x, i_at_g
-      integer*8 i_at_u, i_at_v, i_at_alpha, i_at_gram
-c     The diagonal D; unused by exact SIS.
-      parameter (i_at_scale = 33)
-      parameter (i_at_y = 34)
-      parameter (i_at_s = 35)
-c     The search direction, and the iterate with its gradient.
-      parameter (i_at_d = 36)
-      parameter (i_at_x = 37)
-      parameter (i_at_g = 38)
+      parameter (i_own_product = 56)
+      parameter (i_own_basis = 57)
+c     1 for the margin of version 2.0 in the search.
+      parameter (i_early_margin = 58)
 c     Two scratch vectors.  For m1qn3.f they must be at_x and
 c     at_g again.  For modern.f they lie apart; u is needed only
 c     with i_own_basis, and v also keeps the gradient at the left end.
-      parameter (i_at_u = 39)
-      parameter (i_at_v = 40)
-c     m coefficients; and, for fast arithmetic, the m by m matrix R.
-      parameter (i_at_alpha = 41)
-      parameter (i_at_gram = 42)
+      parameter (i_at_u = 59)
+      parameter (i_at_v = 60)
 
 c     --- The run ------------------------------------------------------
-      integer*8 i_pairs, i_newest, i_phase, i_indic, i_omode
-      integer*8 i_iterations, i_evaluations, i_accepted
-c     How many pairs are stored, and the slot of the newest (0: none).
-c     Set both before the first call for a warm restart.
-      parameter (i_pairs = 43)
-      parameter (i_newest = 44)
-      parameter (i_phase = 45)
+      integer*8 i_phase, i_indic, i_omode, i_iterations, i_evaluations
+      integer*8 i_accepted
+      parameter (i_phase = 61)
 c     The simulator's indic, set by the caller with each evaluation.
-      parameter (i_indic = 46)
-      parameter (i_omode = 47)
-      parameter (i_iterations = 48)
-      parameter (i_evaluations = 49)
+      parameter (i_indic = 62)
+      parameter (i_omode = 63)
+      parameter (i_iterations = 64)
+      parameter (i_evaluations = 65)
 c     1 if the last evaluation led to a new iterate.
-      parameter (i_accepted = 50)
+      parameter (i_accepted = 66)
 
-c     The line search.
+c     --- The line search ----------------------------------------------
       integer*8 i_trials, i_cuts, i_verdict, i_right_indic, i_moved
-      parameter (i_trials = 51)
+      parameter (i_trials = 67)
 c     Trials judged since there has been a right end.
-      parameter (i_cuts = 52)
-      parameter (i_verdict = 53)
+      parameter (i_cuts = 68)
+      parameter (i_verdict = 69)
 c     The negative indic of the right end if it failed, else 0.
-      parameter (i_right_indic = 54)
+      parameter (i_right_indic = 70)
 c     1 if the new trial differs from the iterate and the last trial.
-      parameter (i_moved = 55)
+      parameter (i_moved = 71)
 
-c     The job that the arithmetic has in hand, and its request.
-      integer*8 i_job, i_stage, i_cursor, i_first, i_second, i_slot
-      integer*8 i_note, i_kept, i_fresh, i_row, i_rows, i_at_addend
-      integer*8 n_ints
-      parameter (i_job = 56)
-      parameter (i_stage = 57)
-      parameter (i_cursor = 58)
+c     --- The job that the arithmetic has in hand, and its request -----
+      integer*8 i_job, i_stage, i_first, i_second, i_note, i_at_addend
+      parameter (i_job = 72)
+      parameter (i_stage = 73)
 c     Operands: where they start in w, or 0 for the caller's g.
-      parameter (i_first = 59)
-      parameter (i_second = 60)
-      parameter (i_slot = 61)
-      parameter (i_note = 62)
-c     How many old pairs a fast pass reads; 1 if it also makes a pair.
-      parameter (i_kept = 63)
-      parameter (i_fresh = 64)
-c     The panel: the rows before it, and its own.
-      parameter (i_row = 65)
-      parameter (i_rows = 66)
+      parameter (i_first = 74)
+      parameter (i_second = 75)
+      parameter (i_note = 76)
 c     d still lacks r_factor times this vector, unless it is 0.
-      parameter (i_at_addend = 67)
-c     Set by the caller: 1 for the margin of version 2.0 in the search.
-      integer*8 i_early_margin
-      parameter (i_early_margin = 68)
-      parameter (n_ints = 68)
+      parameter (i_at_addend = 77)
+      integer*8 n_ints
+      parameter (n_ints = 77)
 
 c     --- Reals set by the caller --------------------------------------
       integer*8 r_dxmin, r_df1, r_epsg, r_omega1, r_omega2
@@ -186,7 +149,7 @@ c     lengthens a step at most so many times.
       parameter (norm_product = 2)
 
       integer*8 ask_note, ask_product, ask_ctonb, ask_ctcab, ask_store
-      integer*8 ask_fetch, ask_load_s, ask_load_y, ask_flush
+      integer*8 ask_fetch
 c     Nothing; i_note says what has happened.
       parameter (ask_note = 4)
 c     r_product = <first, second>.
@@ -197,11 +160,6 @@ c     second = ctonb(first); second = ctcab(first).
 c     Store or fetch the pair of i_slot: y is first, s is second.
       parameter (ask_store = 8)
       parameter (ask_fetch = 9)
-c     Load the panel of every s; of every y; write out that of the pair
-c     in slot i_newest.
-      parameter (ask_load_s = 10)
-      parameter (ask_load_y = 11)
-      parameter (ask_flush = 12)
 
       integer*8 note_start, note_iteration, note_trial, note_update
 c     The start has been measured.

@@ -1,0 +1,3 @@
+sweeping_sources += files('iterate.f', 'scaling.f', 'search.f', 'pairs.f', 'stop.f')
+layouts += files('lbfgs.inc')
+signatures += files('lbfgs.pyf')
