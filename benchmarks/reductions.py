@@ -37,8 +37,9 @@ def count(m, bounded, **settings):
 
 def main():
     methods = {
-        "M1QN3": {"bounded": False},
-        "SLMQN": {"bounded": True},
+        "the default": {"bounded": False},
+        "the default, with bounds": {"bounded": True},
+        "M1QN3": {"bounded": False, "method": "m1qn3"},
         "SLMQN, published": {"bounded": True, "variant": "published"},
     }
     sizes = (3, 10, 30)

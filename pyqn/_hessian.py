@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from . import _core
-from ._bridge.memory import WORD, TooLargeError, gibibytes
+from ._bridge.memory import WORD, TooLargeError, size_text
 from ._bridge.state import State
 from ._bridge.team import ALONE, Team
 from ._input.arrays import Vector, as_array
@@ -84,7 +84,7 @@ class InverseHessian(ABC):
         n = self.shape[0]
         if 2 * WORD * n * n > memory_limit():
             raise TooLargeError(
-                f"a dense {n} by {n} matrix needs {gibibytes(2 * WORD * n * n)} to build: "
+                f"a dense {n} by {n} matrix needs {size_text(2 * WORD * n * n)} to build: "
                 "use hess_inv @ v or hess_inv.diagonal()"
             )
         return self @ np.eye(n)

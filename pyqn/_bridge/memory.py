@@ -59,8 +59,8 @@ def _require(demand: _Demand, limit: int, where: str) -> None:
             too_many = middle
     remedy = f"the largest m that fits is {fits}" if fits else "not even m = 1 fits"
     raise TooLargeError(
-        f"m = {m} needs {gibibytes(needed)} of memory {where}, "
-        f"but the limit here is {gibibytes(limit)}: {remedy}{advice}"
+        f"m = {m} needs {size_text(needed)} of memory {where}, "
+        f"but the limit here is {size_text(limit)}: {remedy}{advice}"
     )
 
 
@@ -118,7 +118,7 @@ def _require_of_neighbours(team: Team, demands: list[_Demand]) -> None:
         _require(_Demand(total, m, advice, most), size, where)
 
 
-def gibibytes(size: float) -> str:
+def size_text(size: float) -> str:
     """A size for a message, in a unit that shows it."""
     if size >= 2**70:
         return "more than 10¹² GiB"

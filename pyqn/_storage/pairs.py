@@ -11,7 +11,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from .._bridge.memory import TooLargeError, gibibytes
+from .._bridge.memory import TooLargeError, size_text
 from .._platform import read_at, reserve, write_at
 from .atomic import blamed_on
 
@@ -77,7 +77,7 @@ def disk_columns(folder: str, count: int, n: int, dtype: np.dtype[Any]) -> list[
     size, free = count * n * dtype.itemsize, shutil.disk_usage(folder).free
     if size > free:
         raise TooLargeError(
-            f"the pairs need {gibibytes(size)} in pairs_dir {folder!r}, but {gibibytes(free)} is "
+            f"the pairs need {size_text(size)} in pairs_dir {folder!r}, but {size_text(free)} is "
             f"free: the largest m that fits is {free // (2 * n * dtype.itemsize)}"
         )
     file = _File(folder, size)

@@ -56,7 +56,7 @@ def by_steps(attempt, variant, evaluations):
     """A command that dies is given again. The second variant numbers its evaluations."""
     np.savetxt("x0", start(40))
     Path("upper").write_text("0.9")
-    options = f"--m 3 --maxfun {evaluations}" + ["", " --upper upper --method slmqn"][variant]
+    options = f"--m 3 --maxfun {evaluations}" + ["", " --upper upper"][variant]
 
     def begin():
         if os.path.exists("state"):
