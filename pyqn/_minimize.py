@@ -43,15 +43,16 @@ def minimize(
     bounds : optional
         A (lower, upper) pair for each variable, one pair of numbers or arrays for all, or a
         ``scipy.optimize.Bounds``. None or an infinity is no bound.
-    method : {"m1qn3", "slmqn", "bbvscg", "e04dgf"}, optional
-        By default M1QN3, or SLMQN if there are bounds.
+    method : {"lbfgs", "m1qn3", "slmqn", "bbvscg", "e04dgf"}, optional
+        By default that of the checkpoint, or the one that a setting implies, or "lbfgs".
     callback : callable, optional
         Called after each iteration as ``callback(x)``, or as ``callback(intermediate_result)`` if
         its parameter has that name. It may raise StopIteration to end the run.
     **settings
-        ``m=10`` pairs of memory; ``gtol=1e-5`` on the largest component of the projected gradient;
-        ``ftol=0`` on the relative decrease of f; ``maxiter=15000``; ``maxfun``; ``threads``;
-        ``progress``; ``checkpoint``; ``comm``; and those of one method. See docs/reference.md.
+        ``m`` pairs of memory; ``gtol`` on the largest component of the projected gradient, and
+        ``ftol`` on the relative decrease of f, without which the stop has no units;
+        ``maxiter=15000``; ``maxfun``; ``maxtime``; ``max_step``; ``threads``; ``progress``;
+        ``checkpoint``; ``comm``; and those of one method. See docs/reference.md.
 
     Returns
     -------

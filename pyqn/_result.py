@@ -66,7 +66,7 @@ class Result(Iterate):
     nit, nfev, njev : int
         Iterations, calls of the objective, and gradients computed.
     success : bool
-        Whether `gtol` or `ftol` was met at `x`.
+        Whether `x` meets `gtol` or `ftol`; or with no `gtol`, is a minimum as far as f can show.
     status : Status
     message : str
         Why the run ended, and what to try.
