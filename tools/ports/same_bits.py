@@ -22,7 +22,8 @@ RUNS: dict[str, tuple[int, dict[str, Any]]] = {
     "default": (101, {}),
     "bounds": (101, {"bounds": [(-2, 0.9)] * 101}),
     "threads": (400_001, {"m": 5, "threads": 2}),
-    "disk": (20_001, {"pairs_dir": ".", "pairs_dtype": "float32", "method": "m1qn3"}),
+    "disk": (20_001, {"pairs_dir": ".", "pairs_dtype": "float32"}),
+    "published slmqn": (101, {"method": "slmqn", "variant": "published"}),
     **{method: (101, {"method": method}) for method in ("m1qn3", "bbvscg", "e04dgf")},
 }
 
