@@ -6,6 +6,7 @@ The *history* says how far the gradient has fallen as f fell, and so how much of
 
 import math
 import sys
+from collections import deque
 from collections.abc import Mapping
 from dataclasses import asdict, dataclass, field
 from itertools import pairwise
@@ -14,6 +15,7 @@ from typing import Any
 import numpy as np
 
 from .._bridge.team import Team
+from .._input.arrays import Vector
 from .._input.bounds import Box
 from ..methods._base import Method
 from .monitor import Monitor
@@ -39,6 +41,8 @@ class Memory:
 
     gradients: list[list[float]] = field(default_factory=list)
     """Of few variables, g at x0 and at iterations 1, 2, 4, 8 and so on."""
+    recent: deque[bytes] = field(default_factory=lambda: deque(maxlen=4))
+    """Of few variables, g at the last iterates. Bytes are the cheapest copy."""
     start: list[float] = field(default_factory=list)
     """Of few variables, x0."""
     began_level: bool = False
@@ -54,14 +58,19 @@ class Memory:
 
     @classmethod
     def restore(cls, saved: Mapping[str, Any], n: int) -> "Memory":
-        start, doubts, *gradients = (
-            [float(v) for v in row]
-            for row in (saved["start"], saved["doubts"], *saved["gradients"])
+        gradients, recent = (
+            [[float(v) for v in row] for row in saved[name]] for name in ("gradients", "recent")
         )
-        if gradients and any(len(row) != n for row in (start, *gradients)):
+        start, doubts = ([float(v) for v in saved[name]] for name in ("start", "doubts"))
+        if gradients and any(len(row) != n for row in (start, *gradients, *recent)):
             raise ValueError("start and gradients must have an entry for each variable")
         wall, unkept, abandoned_at = (float(saved[k]) for k in ("wall", "unkept", "abandoned_at"))
-        return cls(gradients, start, bool(saved["began_level"]), wall, unkept, doubts, abandoned_at)
+        memory = cls(
+            gradients=gradients, start=start, began_level=bool(saved["began_level"]), wall=wall,
+            unkept=unkept, doubts=doubts, abandoned_at=abandoned_at,
+        )  # fmt: skip
+        memory.recent.extend(np.array(row).tobytes() for row in recent)
+        return memory
 
     def note_refusal(self, predicted: float, change: float, f: float) -> None:
         if math.isfinite(change) and math.isfinite(predicted):
@@ -74,10 +83,12 @@ class Memory:
         if not nit:
             self.gradients, self.start = [], method.x.tolist() if n <= _FEW else []
         if self.start:
-            self.gradients.append(method.g.tolist())
+            self.recent.append(method.g.tobytes())
+            if not nit & (nit - 1):
+                self.gradients.append(method.g.tolist())
 
     def save(self) -> dict[str, Any]:
-        return asdict(self)
+        return asdict(self) | {"recent": [np.frombuffer(row).tolist() for row in self.recent]}
 
 
 class Evidence:
@@ -136,16 +147,34 @@ class Evidence:
 
     def each_has_fallen(self, share: float = FALLEN, noise: float = 0.0) -> bool:
         """A variable whose gradient never fell may only have been in too large a unit to move."""
-        memory, x, g = self._memory, self._x, np.abs(self._g)
-        if not memory.gradients:
+        if not self._memory.gradients:
             return self._team.all(True)
-        start, sizes = np.array(memory.start), np.abs(memory.gradients)
-        steepest = np.where(sizes[0] == 0, np.inf, sizes.max(axis=0))  # It began at its optimum.
+        g, start, steepest, promise = self._each()
         visible = max(noise, 1e-11 * self.fall)
-        reach = np.where(start == 0, np.inf, np.maximum(np.abs(start), np.abs(x)))
-        matters = g * np.minimum(self._room, reach) > BURIED * visible
         # Noise is no excuse for one that has hardly moved, or has never had an effect on f.
-        travel = np.abs(x - start)
+        travel = np.abs(self._x - start)
         shares = np.where(travel < np.abs(start) / 100, min(share, FALLEN), share)
         asleep = (g > shares * steepest) | (steepest * travel < visible / 10)
-        return self._team.all(not (matters & asleep).any())
+        return self._team.all(not (asleep & (promise > BURIED * visible)).any())
+
+    def one_is_steep(self, noise: float) -> bool:
+        """The plain case of the above: a slope that has hardly fallen, and promises much."""
+        if not self._memory.gradients:
+            return not self._team.all(True)
+        g, _, steepest, promise = self._each()
+        held = g > 10 * max(FALLEN, math.sqrt(noise / self.fall)) * steepest
+        return not self._team.all(not (held & (promise > FALLEN * self.fall)).any())
+
+    def _each(self) -> tuple[Vector, Vector, Vector, Vector]:
+        """For each variable |g|, x0, the greatest |g| so far, and what a long move might gain."""
+        g, start, earlier = self._g, np.array(self._memory.start), np.array(self._memory.gradients)
+        sizes, size = np.abs(earlier), np.abs(g)
+        steepest = np.where(sizes[0] == 0, np.inf, sizes.max(axis=0))  # It began at its optimum.
+        reach = np.maximum(np.abs(start), np.abs(self._x))
+        if not start.all():
+            # One that began at zero may have any size. But its slope may be mere rounding, as that
+            # of the intercept for centred data: then it is tiny, or never the same twice.
+            others = [np.frombuffer(row) for row in self._memory.recent if row != g.tobytes()]
+            steady = (np.abs(np.array(others or earlier)[-2:] - g) < size / 20).all(axis=0)
+            reach[(start == 0) & steady & (steepest > _ROUNDINGS * _EPSILON * sizes.max())] = np.inf
+        return size, start, steepest, size * np.minimum(self._room, reach)

@@ -1,7 +1,7 @@
 """Whether a run is at a minimum, and if not why it has stopped.
 
 The published methods have no test of that without units, and get theirs here. A method that
-`judges` for itself is only checked for running away, and has its failures named. The thresholds
+`judges` for itself is only checked for plain errors, and has its failures named. The thresholds
 lean towards doubt: tests/modern/test_reasons.py holds them to that.
 """
 
@@ -81,15 +81,23 @@ class Judge:
             if 0 <= gain <= _LOOSE[1] * total and self._is_ordinary(gain):
                 self.monitor.verdict = SETTLED
 
-    def confirm(self, verdict: int) -> None:
-        """Take a method's own verdict. Far down an endless slope, all is lost in rounding too."""
-        monitor = self.monitor
-        monitor.verdict = verdict
-        if verdict == EXHAUSTED:
-            seen, noise = self._evidence(), self.method.noise
-            monitor.finding = noise if noise > seen.rounding else 0.0
-            if seen.has_run_away:
-                monitor.verdict, monitor.failure = 0, Status.UNBOUNDED
+    def confirm(self, exact: bool) -> None:
+        """Take a method's own word that it is exhausted, unless the run plainly belies it.
+
+        `exact` says that the gradient is the user's. Differences check themselves.
+        """
+        monitor, seen, noise = self.monitor, self._evidence(), self.method.noise
+        monitor.verdict, monitor.finding = EXHAUSTED, noise if noise > seen.rounding else 0.0
+        if seen.has_run_away:  # Far down an endless slope, all is lost in rounding too.
+            monitor.verdict, monitor.failure = 0, Status.UNBOUNDED
+        elif exact and seen.fall > BURIED * max(noise, seen.blur):
+            failure, finding = diagnose(monitor.trials, max(abs(monitor.f), seen.fall), seen.blur)
+            rises = (trial.change for trial in monitor.trials if trial.near)
+            wrong = failure is Status.WRONG_GRADIENT and any(c > 1e-8 * seen.fall for c in rises)
+            if wrong or seen.one_is_steep(noise):
+                if failure is Status.ROUNDING_LIMIT:
+                    failure = Status.SEARCH_FAILED
+                monitor.verdict, monitor.failure, monitor.finding = 0, failure, finding
 
     def foresee(self, f: float, g: Vector, step: Vector) -> tuple[Trial, bool]:
         """A late trial before the solver sees it, and whether its search had better end with it."""
@@ -159,7 +167,7 @@ class Judge:
             return _Cause(failure, finding)
 
         noise = max(finding, self.method.noise, seen.blur / BURIED)
-        if any(not change and -p > seen.blur for p, change, _ in trials):
+        if np.float32(f) == np.float64(f) or any(not c and -p > seen.blur for p, c, _ in trials):
             noise = max(noise, seen.grain)
         moved = seen.fall > BURIED * noise
         if noise > seen.rounding:

@@ -155,11 +155,9 @@ class Run(Record):
                 self.outage = None
             if accepted:
                 self.anchor, self.raw_g = None, seen.raw_g
-                if not method.judges:
-                    if not (nit := len(monitor.history) - 1) & (nit - 1):
-                        self.memory.note(method, nit, self.n)
-                    if gnorm <= SMALL:
-                        self._look()
+                self.memory.note(method, len(monitor.history) - 1, self.n)
+                if gnorm <= SMALL and not method.judges:
+                    self._look()
         else:
             self._note_refusal(float(f), g, predicted, seen, gradients)
         if halt == SETTLED and monitor.idle < self._patience:
@@ -293,8 +291,10 @@ class Run(Record):
                 self.method.g[:] = g
             elif halt > 0:
                 judge.conclude(at_its_limit=halt == HALT.halt_unbounded)
-            elif halt < 0:
-                judge.confirm(halt)
+            elif halt == EXHAUSTED:
+                judge.confirm(exact=self.cost == 1)
+            elif halt == SETTLED:
+                monitor.verdict = SETTLED
             elif last and not moved:
                 judge.abandon()
             if monitor.idle >= self._patience and halt <= 0 and halt != EXHAUSTED:

@@ -58,7 +58,8 @@ def diagnose(trials: Sequence[Trial], scale: float, blur: float) -> tuple[Status
     if not all(map(math.isfinite, telling[:2])):
         return Status.EVALUATIONS_FAILED, 0.0
 
-    for search in _searches([trial for trial in trials if math.isfinite(trial.change)]):
+    searches = list(_searches([trial for trial in trials if math.isfinite(trial.change)]))
+    for search in searches:
         if (ratio := _steady_ratio(search, blur)) is not None:
             return Status.WRONG_GRADIENT, ratio
 
@@ -74,6 +75,11 @@ def diagnose(trials: Sequence[Trial], scale: float, blur: float) -> tuple[Status
         return Status.NOISY_FUNCTION, noise if noise > blur else hidden
     if not finite or min(abs(change - p) for p, change, _ in finite) <= blur:
         return Status.ROUNDING_LIMIT, noise
+    # With noise ruled out, less will do: a solver may give a search up after three trials.
+    for (p, change, q), (longer, rise, _) in (s[:2] for s in searches if len(s) > 1):
+        alike = abs(q - p) < _LIKE * -p and longer < 5 * p and change > p / 2
+        if alike and abs(rise / longer - change / p) < _STEADY_DRIFT * (1 - change / p):
+            return Status.WRONG_GRADIENT, change / p
     return Status.SEARCH_FAILED, 0.0
 
 

@@ -51,7 +51,13 @@ def _from_1(saved: Snapshot) -> Snapshot:
     header["learnt"] = {"central": True} if tally.pop("central") else {}
     header["learnt_arrays"] = []
     tally["verdict"] = 0
-    header["judge"] = {"gradients": [], "start": [], "began_level": False, "doubts": []}
+    header["judge"] = {
+        "gradients": [],
+        "recent": [],
+        "start": [],
+        "began_level": False,
+        "doubts": [],
+    }
     header["judge"] |= {"wall": math.inf, "unkept": 0.0, "abandoned_at": math.inf}
     header |= {"outage": {"failures": 0}, "singular": False, "raw_g": False}
     state = header["state"]

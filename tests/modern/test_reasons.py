@@ -245,3 +245,21 @@ def test_ranks_weigh_the_evidence_together(name, flaw):
     results = on_ranks(3, program)
     assert len({(result.status, result.nfev, result.fun) for result in results}) == 1
     assert results[0].success or (flaw, results[0].status) == ("bias", Status.WRONG_GRADIENT)
+
+
+@every_method
+@pytest.mark.parametrize("kind", [np.float64, np.float32])
+def test_a_variable_whose_slope_is_only_ever_rounding(method, kind):
+    """The intercept of a regression on centred data starts at its optimum, and stays there."""
+    successes = 0
+    for rng in map(np.random.default_rng, range(10)):
+        a = rng.normal(size=(40, 4))
+        y = a @ rng.normal(size=4) + rng.normal(size=40)
+        a, y = np.c_[np.ones(40), a - a.mean(axis=0)].astype(kind), (y - y.mean()).astype(kind)
+
+        def fun(w, a=a, y=y):
+            r = a @ w.astype(kind) - y
+            return r @ r, 2 * r @ a
+
+        successes += pyqn.minimize(fun, np.zeros(5), jac=True, **method).success
+    assert successes >= (10 if kind is np.float64 or method["method"] == "lbfgs" else 8)
