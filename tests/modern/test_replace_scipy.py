@@ -193,6 +193,19 @@ def test_it_takes_what_lbfgsb_takes(solve, arguments):
         assert ours.nit == theirs.nit
 
 
+def test_complex_steps_and_workers_are_passed_on(solve):
+    assert np.iscomplexobj(points(routed, rosen, jac="cs"))
+    batches = []
+
+    def workers(function, arguments):
+        batches.append(list(arguments))
+        return map(function, batches[-1])
+
+    mapped = solve(rosen, start(), options={"workers": workers})
+    np.testing.assert_array_equal(mapped.x, solve(rosen, start()).x)
+    assert max(map(len, batches)) >= 2
+
+
 def test_a_fixed_variable_has_no_difference_gradient(solve):
     box = [(0.5, 0.5), (None, None)]
     assert np.isnan(solve(rosen, start(), bounds=box).jac).tolist() == [True, False]
@@ -217,6 +230,22 @@ def test_a_callback_may_be_annotated_with_a_name_that_is_not_there(solve):
         raise StopIteration
 
     assert solve(rosenbrock, start(), jac=True, callback=callback).status == 99
+
+
+@pytest.mark.parametrize("options", [{}, {"gtol": 1e-9}, {"gtol": 1e-9, "ftol": 1e-14}])
+def test_a_float32_objective_that_stalls_at_its_noise_succeeds(solve, options):
+    for seed in range(10):
+        rng = np.random.default_rng(seed)
+        a, y = rng.normal(size=(200, 6)).astype("f4"), rng.normal(size=200).astype("f4")
+
+        def fun(x, a=a, y=y):
+            assert solve is not routed or x.dtype == np.float32
+            e = a @ x.astype("f4") - y
+            return e @ e, 2 * e @ a
+
+        result = solve(fun, np.zeros(6, "f4"), jac=True, options=options)
+        assert result.status == 0, result.message
+        np.testing.assert_allclose(result.x, np.linalg.lstsq(a, y)[0], atol=1e-3)
 
 
 def test_inside_a_block_a_start_that_is_not_finite_ends_as_in_lbfgsb():
