@@ -12,11 +12,16 @@ from .._input.extras import import_extra
 from .._input.objective import wants_iterate
 from .._input.settings import NAMES
 from .._minimize import solve
-from .._report.status import Status
-from .._result import Iterate
+from .._report.status import SEARCH_FAILURES, Status
+from .._result import Iterate, Result
 from .arguments import bounds_of, objective_of, settings_of, steps_of
 
 _LIMITS = (Status.MAXITER, Status.MAXFUN, Status.MAXTIME)
+_DEFAULT_FTOL = 1e7 * sys.float_info.epsilon
+_DEFAULT_FTOL_MET = (
+    "The relative decrease of f fell within L-BFGS-B's default ftol, which need not mean a "
+    "minimum. Then: "
+)
 
 
 def scipy_method(
@@ -97,7 +102,8 @@ def stand_in(
         text = f"Unknown solver options: {', '.join(unknown)}"
         warnings.warn(text, OptimizeWarning, stacklevel=4)
         settings = {name: value for name, value in settings.items() if name in NAMES}
-    if settings.get("gtol") is not None and settings.get("ftol") is None:
+    gtol_alone = settings.get("gtol") is not None and settings.get("ftol") is None
+    if gtol_alone:
         # L-BFGS-B's callers count on its default ftol to end a stall with success. This one does
         # that too, but cannot end a run that is still on its way to gtol.
         settings["ftol"] = sys.float_info.min
@@ -105,6 +111,10 @@ def stand_in(
 
     result = solve(fun, x0, args, jac, bounds, method, callback, settings, steps)
 
+    if gtol_alone and result.status in SEARCH_FAILURES and _met_default_ftol(result):
+        # As at a kink. L-BFGS-B would have ended with success, and some callers raise without it.
+        result.success, result.status = True, Status.FTOL_REACHED
+        result.message = _DEFAULT_FTOL_MET + result.message
     if bounds is not None and not (jac is True or callable(jac)):
         box = parse_bounds(bounds, result.x.shape)
         result.jac[(box.lower == box.upper).reshape(result.x.shape)] = np.nan
@@ -114,3 +124,8 @@ def stand_in(
         reason=result.status,
         hess_inv=for_scipy(result.hess_inv),
     )
+
+
+def _met_default_ftol(result: Result) -> bool:
+    last = result.history.f[-2:].tolist()
+    return len(last) == 2 and last[0] - last[1] <= _DEFAULT_FTOL * max(1.0, *map(abs, last))

@@ -72,8 +72,8 @@ def _install(optimize: Any) -> None:
         )
     for holder in holders:
         _swap(holder, _WORKER, _minimize_lbfgsb)
-    fmin = inspect.unwrap(optimize.fmin_l_bfgs_b)
-    _swap(fmin, "__defaults__", tuple(map(_marked, fmin.__defaults__)))
+    fmin = inspect.unwrap(optimize._lbfgsb_py.fmin_l_bfgs_b)  # The public name may be wrapped.
+    _swap(fmin, "__defaults__", tuple(map(_marked, fmin.__defaults__ or ())))
 
 
 def _swap(holder: Any, name: str, value: Any) -> None:

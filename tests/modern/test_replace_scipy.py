@@ -283,6 +283,26 @@ def test_scikit_learn_and_statsmodels_are_reached():
         PoissonRegressor().fit(columns, counts)
 
 
+def test_with_gtol_alone_a_stall_at_a_kink_succeeds_as_in_lbfgsb():
+    """Huber's scale vanishes on exact data, which leaves kinks. Status 2 would make it raise."""
+    from sklearn.linear_model import HuberRegressor
+
+    for seed in range(3):
+        columns = np.random.default_rng(seed).normal(size=(60, 3))
+        y = columns @ [1, 2, 3] + 10 * (np.arange(60) <= seed)
+        with pyqn.replace_scipy():
+            found = HuberRegressor(max_iter=1000).fit(columns, y).coef_
+        np.testing.assert_allclose(found, [1, 2, 3], atol=1e-6)
+    wrong = routed(rosen, start(), jac=lambda x: -rosen_der(x), options={"gtol": 1e-5})
+    assert wrong.status == 2
+
+
+def test_a_wrapper_of_the_callers_own_is_reached(monkeypatch):
+    monkeypatch.setattr(optimize, "fmin_l_bfgs_b", lambda *given: fmin_l_bfgs_b(*given))
+    with pyqn.replace_scipy(maxiter=2):
+        assert optimize.fmin_l_bfgs_b(rosenbrock, start())[2]["nit"] == 2
+
+
 def test_scalar_scaling_ends_at_the_nearest_of_many_minimisers():
     rng = np.random.default_rng(0)
     a, y = rng.normal(size=(4, 9)) * np.arange(1, 10), rng.normal(size=4)
