@@ -180,3 +180,21 @@ def test_a_second_job_is_refused_on_every_rank(resume):
         errors = on_ranks(2, lambda comm: solve(comm, checkpoint="run"))
     assert all(isinstance(error, pyqn.CheckpointError) for error in errors)
     resume()
+
+
+def test_an_error_in_one_ranks_file_of_pairs_stops_all(tmp_path, monkeypatch):
+    here = threading.local()
+
+    def write_at(*arguments):
+        if here.rank:
+            raise OSError(errno.ENOSPC, "No space left on device")
+        return _platform.write_at(*arguments)
+
+    def program(comm):
+        here.rank = comm.rank
+        return solve(comm, pairs_dir=tmp_path)
+
+    monkeypatch.setattr("pyqn._storage.pairs.write_at", write_at)
+    other, own = on_ranks(2, program)
+    assert (own.errno, own.filename) == (errno.ENOSPC, str(tmp_path))
+    assert "rank 1 raised" in str(other)
