@@ -14,8 +14,10 @@ c     totals  in  Those of the first pass.
       double precision drop, q, rv(n_reals), p(n_figures), totals(*)
 
 c     The cubic counts while the drop is so many times the noise.
-      double precision clear
-      parameter (clear = 1d5)
+c     Its slight corrections are rounding, which would spoil the secant
+c     equation on a quadratic.
+      double precision clear, slight
+      parameter (clear = 1d5, slight = 1d-3)
       integer*8 k
       double precision stretch, ey, size, cubic, a, misfit, rival, b1, b2
       double precision pyqn_lbfgs_stretch, pyqn_lbfgs_noise
@@ -38,6 +40,7 @@ c     ends of the step has at the new one.
       if (drop .gt. clear*pyqn_lbfgs_noise(rv) .and.
      &    iand(iv(i_without), rule_cubic) .eq. 0) cubic =
      &   max(0.5d0, min(6d0*(drop + q)/(stretch*ey) - 2d0, 2d0))
+      if (abs(cubic - 1d0) .lt. slight) cubic = 1d0
       a = 1d0/sqrt(cubic*(stretch*ey))
       p(p_s_factor) = stretch*a
       p(p_y_factor) = cubic*a
