@@ -69,6 +69,8 @@ def _from_1(saved: Snapshot) -> Snapshot:
     saved = replace(saved, header=header | {"version": 2})
     if header["method"] == "m1qn3" and settings["arithmetic"] == "fast":
         return _fast_m1qn3_from_1(saved)
+    if header["method"] == "m1qn3":
+        return saved.with_arrays(units=lambda: np.ones(settings["m"]))
     if header["method"] == "slmqn" and "variant" not in settings:
         return _improved_slmqn_from_1(saved)
     return saved

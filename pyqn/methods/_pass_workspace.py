@@ -15,7 +15,7 @@ from .._input.arrays import Vector
 from .._input.bounds import Box
 from .._storage.pairs import copy_column, pieces
 from ._base import Problem, Report
-from ._workspace import Advance, Workspace
+from ._workspace import Advance, Workspace, balancing_unit
 
 _FEW = 5  # The width of the slimmer groups of columns.
 _PANEL_WORDS = 2**20  # Of pairs read from disk at a time.
@@ -164,8 +164,7 @@ class PassWorkspace(Workspace):
     def _in_units(self, pairs: Any) -> Any:
         if not (self._narrow and pairs):
             return pairs
-        s, y = (_exponent(column) for column in pairs[-1])
-        unit = self._unit[0] = 2.0 ** ((s - y) // 2)
+        unit = self._unit[0] = balancing_unit(*pairs[-1])
         return [(ScaledColumn(s, 1 / unit), ScaledColumn(y, unit)) for s, y in pairs]
 
     def _share_pairs(self) -> None:
@@ -196,9 +195,3 @@ def side_words(side: Vector) -> int:
 def _is_endless(box: Box) -> bool:
     lower, upper = (side[:1] if side.strides == (0,) else side for side in (box.lower, box.upper))
     return bool(lower.max() == -math.inf and upper.min() == math.inf)
-
-
-def _exponent(column: Any) -> int:
-    """Of the largest entry, to base two."""
-    peaks = (float(np.abs(column[rows]).max()) for rows in pieces(column.size))
-    return math.frexp(max(peaks, default=0.0))[1]

@@ -1,5 +1,6 @@
 """Where the vectors and the ring of pairs lie, for M1QN3 and the default method."""
 
+import math
 from abc import ABC, abstractmethod
 from collections.abc import Callable
 from functools import cached_property
@@ -12,7 +13,7 @@ from .._bridge.state import Layout, State
 from .._hessian import PairsInverseHessian
 from .._input.arrays import Vector
 from .._input.product import Product
-from .._storage.pairs import copy_column, disk_columns
+from .._storage.pairs import copy_column, disk_columns, pieces
 from ._base import Problem, Report
 
 Advance = Callable[[float, Vector, Vector], Report]
@@ -70,9 +71,9 @@ class Workspace(ABC):
         newest, (s, y) = self.state["newest"], self.pairs
         return [(s[j], y[j]) for j in range(newest - self.state["pairs"], newest)]
 
+    @abstractmethod
     def usable(self) -> list[tuple[Any, Any]]:
         """The pairs that make the inverse Hessian, oldest first, each with s·y = 1."""
-        return self.stored()
 
     def take(self, old: PairsInverseHessian) -> None:
         """Begin with the diagonal and the newest pairs of an earlier run."""
@@ -83,13 +84,24 @@ class Workspace(ABC):
                 copy_column(source, target)
         self.vector("scale")[:] = old._scale
 
+    @abstractmethod
     def _in_units(self, pairs: Any) -> Any:
-        return pairs
+        """What the first slots must hold to stand for these pairs."""
 
     def saved_arrays(self) -> dict[str, Any]:
         pairs = self.stored()
         vectors: dict[str, Any] = {name: self.vector(name) for name in _VECTORS}
         return vectors | {"s": [s for s, _ in pairs], "y": [y for _, y in pairs]}
+
+
+def balancing_unit(s: Any, y: Any) -> float:
+    """The power of two that makes the largest entries of s/unit and y·unit alike."""
+
+    def exponent(column: Any) -> int:
+        peaks = (float(np.abs(column[rows]).max()) for rows in pieces(column.size))
+        return math.frexp(max(peaks, default=0.0))[1]
+
+    return 2.0 ** min((exponent(s) - exponent(y)) // 2, 1000)
 
 
 def memory_of(problem: Problem, product: Product | None = None) -> PairsInverseHessian:
