@@ -116,7 +116,7 @@ class Lbfgs(Method):
 
     def inverse_hessian(self) -> PairsInverseHessian:
         scale = self._space.vector("scale")
-        if not self.state["pairs"]:
+        if not (self.state["pairs"] or self.state["since_quarter"]):  # No step has tried D.
             scale = np.broadcast_to(1.0, scale.shape)
         elif self._space.boxed:
             scale = np.abs(scale)
