@@ -155,13 +155,15 @@ def bad_set_up_is_refused_by_all():
             pyqn.Optimizer([1.0], comm=comm, gtol=rank)
 
 
-def m1qn3_keeps_its_other_features():
-    plain = solve()
-    np.testing.assert_array_equal(solve(pairs_dir=".").x, plain.x)
-    separate = solve(lambda x: sliced(x)[0], lambda x: sliced(x)[1])
+def the_other_features_remain(settings):
+    plain = solve(**settings)
+    np.testing.assert_array_equal(solve(pairs_dir=".", **settings).x, plain.x)
+    separate = solve(lambda x: sliced(x)[0], lambda x: sliced(x)[1], **settings)
     np.testing.assert_array_equal(separate.x, plain.x)
-    part = solve(maxiter=5)
-    rest = pyqn.minimize(sliced, part.x, jac=True, comm=MPI.COMM_WORLD, maxiter=3, warm_start=part)
+    part = solve(maxiter=5, **settings)
+    rest = pyqn.minimize(
+        sliced, part.x, jac=True, comm=MPI.COMM_WORLD, maxiter=3, warm_start=part, **settings
+    )
     np.testing.assert_allclose(rest.x, plain.x, atol=1e-10)
 
 
@@ -183,9 +185,11 @@ for name, settings in METHODS.items():
     trouble_on_one_rank_reaches_all(settings)
     a_job_that_dies_between_two_writes_resumes(name, settings)
 reductions_do_not_grow_with_m(METHODS["m1qn3"], most=3)
+reductions_do_not_grow_with_m(METHODS["lbfgs"], most=4)
 reductions_do_not_grow_with_m(METHODS["bounds"], most=5)
 bad_set_up_is_refused_by_all()
-m1qn3_keeps_its_other_features()
+for name in ("m1qn3", "lbfgs"):
+    the_other_features_remain(METHODS[name])
 if last == 2:
     the_reduction_for_many_ranks_leaves_the_users_messages_alone()
 print("passed")

@@ -34,13 +34,15 @@ def test_pairs_on_disk_give_the_same_bits(arithmetic, dtype, n, m, tmp_path):
     assert not os.listdir(tmp_path)
 
 
-def test_a_run_moves_between_memory_and_disk(tmp_path):
-    opt = pyqn.Optimizer(start(9000), m=4, maxfun=20, pairs_dir=tmp_path)
+@pytest.mark.parametrize("method", ["lbfgs", "m1qn3"])
+def test_a_run_moves_between_memory_and_disk(method, tmp_path):
+    settings = {"method": method, "m": 4, "maxfun": 20}
+    opt = pyqn.Optimizer(start(9000), pairs_dir=tmp_path, **settings)
     for folder in (None, tmp_path, None):
         drive(opt, rosenbrock, 7)
         opt.save(tmp_path / "run")
         opt = pyqn.Optimizer.load(tmp_path / "run", pairs_dir=folder)
-    assert_same_run(opt.result, pyqn.minimize(rosenbrock, start(9000), jac=True, m=4, maxfun=20))
+    assert_same_run(opt.result, pyqn.minimize(rosenbrock, start(9000), jac=True, **settings))
 
 
 @pytest.mark.parametrize("arithmetic", ["fast", "exact"])
@@ -60,7 +62,7 @@ def test_single_precision_pairs_reach_a_double_precision_answer(arithmetic):
         ({"pairs_dir": ".", "m": 30}, 10),
     ],
 )
-def test_the_peak_of_memory(settings, vectors, tmp_path, monkeypatch):
+def test_the_peak_of_memory_of_m1qn3(settings, vectors, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     n = 200_000
     x0, weights, g = np.ones(n), np.linspace(1, 1e3, n), np.empty(n)
@@ -70,7 +72,7 @@ def test_the_peak_of_memory(settings, vectors, tmp_path, monkeypatch):
         return np.einsum("i,i", g, x) / 2, g
 
     tracemalloc.start()
-    pyqn.minimize(fun, x0, jac=True, maxiter=12, **settings)
+    pyqn.minimize(fun, x0, jac=True, method="m1qn3", maxiter=12, **settings)
     peak = tracemalloc.get_traced_memory()[1]
     tracemalloc.stop()
     assert peak <= 8 * n * vectors

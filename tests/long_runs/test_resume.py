@@ -16,9 +16,12 @@ import pyqn
 
 SETTINGS = METHODS | {
     "short-first-step": {"df1": 1e-6},
+    "short-first-step-m1qn3": {"df1": 1e-6, "method": "m1qn3"},
+    "scalar-lbfgs": {"scaling": "scalar", "method": "lbfgs"},
     "scalar": {"scaling": "scalar"},
     "scalar-exact": {"scaling": "scalar", "arithmetic": "exact"},
     "float32": {"pairs_dtype": "float32"},
+    "float32-m1qn3": {"pairs_dtype": "float32", "method": "m1qn3"},
     "bounds": {"bounds": (-1.1, 0.9)},
     "bounds-published": {"bounds": (-1.1, 0.9), "variant": "published"},
 }
@@ -49,7 +52,8 @@ def test_saving_between_any_two_calls(settings, tmp_path):
 
 def test_a_warm_start_and_an_inner_product_survive(tmp_path):
     earlier = pyqn.minimize(rosenbrock, start(5), jac=True, maxiter=6)
-    for settings, again in [({"warm_start": earlier}, {}), ({"inner_product": [1] * 5},) * 2]:
+    cases = [({"warm_start": earlier, "method": method}, {}) for method in ("lbfgs", "m1qn3")]
+    for settings, again in [*cases, ({"inner_product": [1] * 5},) * 2]:
         opt = pyqn.Optimizer(earlier.x, maxiter=9, **settings)
         opt.save(tmp_path / "run")
         loaded = pyqn.Optimizer.load(tmp_path / "run", **again)

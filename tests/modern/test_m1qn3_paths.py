@@ -110,8 +110,9 @@ def test_neither_kernel_nor_threads_change_the_bits(method, settings, monkeypatc
 
 @pytest.mark.parametrize("pairs_dtype", ["float64", "float32"])
 @pytest.mark.parametrize("m", [1, 5, 10, 11, 23])
-def test_the_width_of_a_group_does_not_change_the_bits(m, pairs_dtype, monkeypatch):
-    settings = {"jac": True, "m": m, "maxiter": 27, "pairs_dtype": pairs_dtype}
+@pytest.mark.parametrize("method", ["m1qn3", "lbfgs"])
+def test_the_width_of_a_group_does_not_change_the_bits(method, m, pairs_dtype, monkeypatch):
+    settings = {"jac": True, "method": method, "m": m, "maxiter": 27, "pairs_dtype": pairs_dtype}
     usual = pyqn.minimize(rosenbrock, start(4107), **settings)
     for build, few in itertools.product(BUILDS, (0, 100)):
         monkeypatch.setenv("PYQN_KERNEL", build)
