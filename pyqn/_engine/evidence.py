@@ -53,6 +53,8 @@ class Memory:
     """The greatest decrease that was predicted while f has never changed; -1 once it has."""
     doubts: list[float] = field(default_factory=list)
     """The predicted decrease of each trial of the present search that contradicts the gradient."""
+    outruns: list[tuple[float, float]] = field(default_factory=list)
+    """The actual and the predicted fall of the last steps, while the first was much the greater."""
     abandoned_at: float = math.inf
     """f when a search was last abandoned."""
 
@@ -69,6 +71,7 @@ class Memory:
             gradients=gradients, start=start, began_level=bool(saved["began_level"]), wall=wall,
             unkept=unkept, doubts=doubts, abandoned_at=abandoned_at,
         )  # fmt: skip
+        memory.outruns = [(float(fall), float(p)) for fall, p in saved["outruns"]]
         memory.recent.extend(np.array(row).tobytes() for row in recent)
         return memory
 

@@ -33,6 +33,7 @@ _UNDERFLOW = 1e20 * sys.float_info.min  # Slopes, which are products, vanish abo
 # A search is hopeless after so many trials that contradict the gradient, if their steps span
 # enough to show why.
 _HOPELESS = {3: 1000, 4: 30, 8: 1}
+_OUTRUNS = 4  # Steps in a row, in which f outruns its gradient, that make a pattern.
 
 
 class _Cause(NamedTuple):
@@ -93,11 +94,33 @@ class Judge:
         elif exact and seen.fall > BURIED * max(noise, seen.blur):
             failure, finding = diagnose(monitor.trials, max(abs(monitor.f), seen.fall), seen.blur)
             rises = (trial.change for trial in monitor.trials if trial.near)
-            wrong = failure is Status.WRONG_GRADIENT and any(c > 1e-8 * seen.fall for c in rises)
+            least = max(_NEGLIGIBLE * min(abs(monitor.f), seen.fall), 1e-12 * seen.fall)
+            wrong = failure is Status.WRONG_GRADIENT and any(
+                rise > max(least, BURIED * noise) for rise in rises
+            )
+            if failure is Status.NOISY_FUNCTION and finding > max(noise, seen.rounding):
+                monitor.finding = finding
             if wrong or seen.one_is_steep(noise):
                 if failure is Status.ROUNDING_LIMIT:
                     failure = Status.SEARCH_FAILED
                 monitor.verdict, monitor.failure, monitor.finding = 0, failure, finding
+
+    def outrun(self, predicted: float) -> None:
+        """f has fallen by much more than was predicted. Is the run closing in on a false zero?
+
+        There f falls in proportion to the step, and the prediction as its square. Noise would keep
+        no proportion, and a gradient that is merely in the wrong unit would keep another.
+        """
+        history, steps = self.monitor.history, self.memory.outruns
+        steps.append((history[-2][0] - history[-1][0], -predicted))
+        del steps[:-_OUTRUNS]
+        falls, promises = np.array(steps).T
+        slopes = falls / np.sqrt(promises)
+        closing = (np.diff(falls) < 0).all() and promises[0] > 30 * promises[-1]
+        matters = falls[0] > 100 * _NEGLIGIBLE * (history[0][0] - history[-1][0])
+        if len(steps) == _OUTRUNS and closing and matters and slopes.max() < 1.5 * slopes.min():
+            self.monitor.failure = Status.WRONG_GRADIENT
+            self.monitor.finding = float(falls[-1] / promises[-1])
 
     def foresee(self, f: float, g: Vector, step: Vector) -> tuple[Trial, bool]:
         """A late trial before the solver sees it, and whether its search had better end with it."""

@@ -148,6 +148,7 @@ class Run(Record):
         moved, halt, value, gnorm, step, predicted = report
         monitor.verdict = accepted = 0
         if moved:
+            before = monitor.f
             accepted = monitor.accept(value, gnorm, step, blur, self.anchor is not None)
             if seen is not _NOTHING:
                 self.memory.doubts = []
@@ -156,6 +157,10 @@ class Run(Record):
             if accepted:
                 self.anchor, self.raw_g = None, seen.raw_g
                 self.memory.note(method, len(monitor.history) - 1, self.n)
+                if len(monitor.history) > 1 and (value - before) / 3 < predicted < 0:
+                    self._outrun(predicted)
+                elif self.memory.outruns:
+                    self.memory.outruns = []
                 if gnorm <= SMALL and not method.judges:
                     self._look()
         else:
@@ -269,6 +274,11 @@ class Run(Record):
         if self.monitor.standing[1] <= SMALL and "gtol" not in self.settings.given:
             with Quiet():
                 self._judge().look()
+
+    def _outrun(self, predicted: float) -> None:
+        if self.cost == 1 and "gtol" not in self.settings.given:
+            with Quiet():
+                self._judge().outrun(predicted)
 
     def _marks_time(self) -> bool:
         """Whether a method with no stop of its own has brought the gradient down to rounding."""

@@ -119,6 +119,18 @@ def test_a_gradient_that_is_one_per_cent_off_costs_little_at_the_end(method):
     assert np.median(wasted) < 24
 
 
+@pytest.mark.parametrize("unit", [1e-9, 1, 1e9])
+def test_the_zero_of_a_biased_gradient_is_no_minimum(unit):
+    """f falls at every step on the way there, so no search fails."""
+
+    def fun(x):
+        return unit * (x @ x), unit * (2 * x - 0.05)
+
+    result = pyqn.minimize(fun, [3.0, 3.0], jac=True)
+    assert result.status is Status.WRONG_GRADIENT
+    assert result.nfev < 24
+
+
 @every_method
 @every_unit
 def test_a_noisy_objective(method, units):
