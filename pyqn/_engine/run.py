@@ -337,6 +337,12 @@ class Run(Record):
         status = self.monitor.status(self.settings, self.cost)
         self.stop(Status.MAXTIME if self._late and status is _RUNNING else status)
 
+    def exhaust(self) -> None:
+        """End a settled run whose gradient is known to be too blurred ever to pass gtol."""
+        with Quiet():
+            self._judge().confirm(EXHAUSTED)
+        self.review()
+
     def renew(self) -> None:
         """Go on with a new solver, which must now be told the values at the last iterate."""
         problem = Problem(self.method.x, self.box, self.settings, self.team, self.shape, self.n)

@@ -1,5 +1,6 @@
 """What the engine asks of a solver."""
 
+import math
 from abc import ABC, abstractmethod
 from collections.abc import Container, Mapping
 from dataclasses import dataclass
@@ -84,6 +85,11 @@ class Method(ABC):
         """The value at `x`."""
         return float(self.state["f"])
 
+    @property
+    def hope(self) -> float:
+        """The decrease that its model promises from `x`, if it `judges`."""
+        return math.inf
+
     def inherit(self, old: "Method") -> None:  # noqa: B027
         """Before the first `tell`: keep what a solver of the same kind has learnt, if possible."""
 
@@ -114,6 +120,13 @@ class Method(ABC):
     def needs_gradient(self, f: float) -> bool:
         """Whether `tell` would look at g, given this finite f."""
         return True
+
+    def rejects(self, f: float) -> bool:
+        """Whether a trial is too high whatever its gradient, which may then be left as NaN."""
+        return False
+
+    def rescale(self, diagonal: Vector) -> None:  # noqa: B027
+        """While the first values are awaited: take this guess of the inverse curvatures."""
 
     @abstractmethod
     def inverse_hessian(self) -> InverseHessian:

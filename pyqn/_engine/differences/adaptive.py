@@ -6,6 +6,7 @@ import numpy as np
 
 from ..._input.arrays import Vector
 from ..._report.status import SUCCESSES, Status
+from ...methods._base import SETTLED
 from ..run import Run
 from .gradients import Differences, Gradient
 from .sampler import Sampler, Spent
@@ -15,14 +16,26 @@ from .steps import Steps, rests_on_gradient
 
 _NEAR = 1e5  # Forward differences serve while the gradient promises so many times the noise.
 _AGE = 10  # Forward gradients after which the curvatures are measured again.
-_DROP = 1e-3  # So they are when f has fallen to this share.
 _HOLD = 1e7  # After a check they stay central, until f has fallen by so many times the noise.
-_LOW = 100
+_FIRST = 0.1  # The first step, as a share of the way over which curvature would double f.
+_SLACK = 1e-8  # A share of f, or of its decrease, that does not matter.
+_CONDITION = 1e6  # An error in g may cost so many times more in a valley than along an axis.
+_LOW = 100  # A variable that can lower f by so many times the slack speaks against success.
 _CHECKS = 3  # At one value of f.
 
 
 class AdaptiveSteps(Steps):
-    """Differences whose steps follow the noise of f and the curvature in each variable."""
+    """Differences whose steps follow the noise of f and the curvature in each variable.
+
+    Beside the `Scales`, ``run.learnt`` holds:
+
+    central     Whether the next gradient takes two points for each variable.
+    age         The forward gradients since the last of those.
+    blurred     Whether even such a gradient cannot resolve gtol.
+    checked_f   f at the last check; and `checks`, how many in a row were at about that value.
+    kinked      Whether it found a kink.
+    checked     nfev when the end of the run was let stand.
+    """
 
     def __init__(self, run: Run, sampler: Sampler, scheme: str | None) -> None:
         super().__init__(run, sampler)
@@ -59,40 +72,57 @@ class AdaptiveSteps(Steps):
         np.maximum(scales.extent, np.abs(x), out=scales.extent)
         if scales.outdated(f) if scales.measured else self._scheme is None:
             self._differences.measure_noise(x, f)
-        if learnt["central"]:
-            found, learnt["age"] = self._differences.paired(x, f), 0
-            learnt["fitted_at"] = abs(f)
-        else:
-            found, learnt["age"] = self._differences.forward(x, f), learnt.get("age", 0) + 1
+        central = learnt["central"]
+        found = (self._differences.paired if central else self._differences.forward)(x, f)
         if np.isnan(found.g).any():
             return found
-        run.method.noise = scales.noise(f)
+
+        noise = run.method.noise = scales.noise(f)
+        if not run.monitor.history and (scales.stiffness > 0).any():
+            run.method.rescale(self._first_diagonal(x, f, found.g))
+        best = central or self._scheme is not None
+        learnt["blurred"] = best and self._is_blurred(x, found)
         if self._scheme is None:
-            near = self._hopes(x, found.g).sum() < _NEAR * scales.noise(f)
-            stale = learnt["age"] >= _AGE or abs(f) < _DROP * learnt["fitted_at"]
-            learnt["central"] = bool(
-                near or stale or f >= learnt.get("troubled_at", math.inf) - _HOLD * scales.noise(f)
-            )
+            learnt["age"] = 0 if central else learnt.get("age", 0) + 1
+            near = self._hopes(x, found.g).sum() < _NEAR * noise
+            held = f >= learnt.get("checked_f", math.inf) - _HOLD * noise
+            learnt["central"] = bool(near or held or learnt["age"] >= _AGE)
         return found
+
+    def _first_diagonal(self, x: Vector, f: float, g: Vector) -> Vector:
+        """The inverse curvatures, cut back so that the first step is a cautious one."""
+        stiffness, hope = self._scales.stiffness, self._hopes(x, g).max()
+        share = min(1.0, _FIRST * math.sqrt(max(abs(f), hope) / (2 * hope))) if hope > 0 else 1.0
+        idle = (1e-3 * self._scales.size(x)) ** 2 / (max(abs(f), hope) or 1.0)
+        return np.where(stiffness > 0, share / stiffness, idle)
+
+    def _is_blurred(self, x: Vector, found: Gradient) -> bool:
+        inside = (x > self._box.lower) & (x < self._box.upper)
+        return bool((found.error[inside] > 2 * self._run.settings.gtol).any())
+
+    def _room(self, x: Vector, g: Vector) -> Vector:
+        """How far each variable can go downhill."""
+        return np.where(g > 0, x - self._box.lower, self._box.upper - x)
 
     def _hopes(self, x: Vector, g: Vector) -> Vector:
         """The decrease that moving each variable alone would bring, at the least."""
         stiffness, slope = self._scales.stiffness, np.abs(g)
-        room = np.where(g > 0, x - self._box.lower, self._box.upper - x)
-        way = np.minimum(slope / np.where(stiffness > 0, stiffness, np.inf), room)
+        way = np.minimum(slope / np.where(stiffness > 0, stiffness, np.inf), self._room(x, g))
         hopes: Vector = way * (slope - stiffness * way / 2)
         return hopes
 
     def _reconsider(self) -> None:
-        run, learnt = self._run, self._learnt
+        run, learnt, monitor = self._run, self._learnt, self._run.monitor
+        waiting = monitor.verdict == SETTLED and not run.done and "gtol" not in run.settings.given
+        if waiting and learnt.get("blurred") and run.method.hope <= run.method.noise:
+            run.exhaust()
         if (
             not (self._free.size and rests_on_gradient(run))
-            or learnt.get("checked") == run.monitor.nfev
+            or learnt.get("checked") == monitor.nfev
         ):
             return
-        monitor = run.monitor
-        trusted = learnt.get("trusted") and monitor.f > learnt["troubled_at"] - self._slack()
-        if not (trusted and run.status in SUCCESSES):
+        lately = monitor.f > learnt.get("checked_f", math.inf) - self._slack()
+        if not (lately and run.status in SUCCESSES and self._scheme != "2-point"):
             with self._sampler.quiet:
                 found = self._check()
             if found is not None:
@@ -112,27 +142,34 @@ class AdaptiveSteps(Steps):
         x, f, assumed = run.method.x, run.monitor.f, scales.noise(run.monitor.f)
         self._differences.measure_noise(x, f)
         found, learnt["kinked"] = self._differences.refined(x, f)
-        noise = run.method.noise = scales.noise(f)
-        fruitful = f < learnt.get("troubled_at", math.inf) - self._slack()
-        learnt["troubled_at"], learnt["checks"] = f, 1 if fruitful else learnt["checks"] + 1
-        learnt["central"] = learnt["trusted"] = self._scheme != "2-point"
+        run.method.noise, slack = scales.noise(f), self._slack()
+        fruitful = f < learnt.get("checked_f", math.inf) - slack
+        learnt["checked_f"], learnt["checks"] = f, 1 if fruitful else learnt["checks"] + 1
+        learnt["central"] = self._scheme != "2-point"
         if learnt["checks"] > _CHECKS or not np.isfinite(found.g).all():
             return None
-        same = (
-            np.abs(found.g - run.method.g) <= 3 * found.error
-        ).all() and 0.1 < noise / assumed < 3
-        if same and run.status in SUCCESSES and not self._can_be_lowered(found.g):
-            return None
-        return found
+        upheld = run.status in SUCCESSES and assumed <= 10 * slack and self._upholds(found)
+        return None if upheld else found
+
+    def _upholds(self, found: Gradient) -> bool:
+        """Whether the solver would have claimed as much, had it been given this gradient."""
+        run, x, g = self._run, self._run.method.x, found.g
+        if run.status is Status.CONVERGED:
+            projected = np.minimum(np.abs(g), self._room(x, g)).max()
+            if max(projected, self._blur(found)) > run.settings.gtol:
+                return False
+        gap = np.copysign(np.maximum(np.abs(g - run.method.g) - 3 * found.error, 0), g)
+        return _CONDITION * self._hopes(x, gap).sum() <= self._slack() and not self._can_be_lowered(
+            g
+        )
 
     def _conclude(self) -> None:
         """Withdraw a success that the differences themselves speak against."""
         run, monitor = self._run, self._run.monitor
         if run.status not in SUCCESSES or "gtol" in run.settings.given:
             return
-        blind = (
-            self._scales.stiffness[self._free] == FLAT
-        ).all() and run.status is not Status.CONVERGED
+        flat = (self._scales.stiffness[self._free] == FLAT).all()
+        blind = flat and run.status is not Status.CONVERGED
         if blind or self._learnt["kinked"] or self._can_be_lowered(run.method.g):
             monitor.verdict, monitor.blur, monitor.failure = 0, math.inf, Status.COARSE_DIFFERENCES
 
@@ -147,4 +184,4 @@ class AdaptiveSteps(Steps):
         """A change in f that does not matter."""
         history, f = self._run.monitor.history, self._run.monitor.f
         scale = max(min(abs(f), history[0][0] - f), 1e-8 * (history[len(history) // 4][0] - f))
-        return max(self._scales.noise(f), 1e-8 * scale)
+        return max(self._scales.noise(f), _SLACK * scale)

@@ -59,7 +59,7 @@ class Steps(ABC):
         f = self._sampler.value(x.copy())
         if not run.monitor.history:
             run.monitor.f = f
-        if not (math.isfinite(f) and run.method.needs_gradient(f)):
+        if not (math.isfinite(f) and run.method.needs_gradient(f)) or run.method.rejects(f):
             return self._tell(f, None)
         with self._sampler.quiet:
             found = self._gradient(x, f)
@@ -70,7 +70,7 @@ class Steps(ABC):
         calls = self._sampler.calls - run.monitor.nfev
         self._price()
         if found is None:
-            return run.tell(f, None, calls, 0)
+            return run.tell(f, np.full(run.n, math.nan), calls, 0)
         return run.tell(f, found.g, calls, 1, self._blur(found))
 
     def _tell_again(self, found: Gradient) -> None:
