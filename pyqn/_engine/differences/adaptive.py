@@ -20,6 +20,8 @@ _HOLD = 1e7  # After a check they stay central, until f has fallen by so many ti
 _FIRST = 0.1  # The first step, as a share of the way over which curvature would double f.
 _SLACK = 1e-8  # A share of f, or of its decrease, that does not matter.
 _CONDITION = 1e6  # An error in g may cost so many times more in a valley than along an axis.
+_RETRY = 10
+_DOUBLE = 2
 _LOW = 100  # A variable that can lower f by so many times the slack speaks against success.
 _CHECKS = 3  # At one value of f.
 
@@ -43,7 +45,7 @@ class AdaptiveSteps(Steps):
         if run.done and run.learnt.get("central") and not run.learnt_arrays:
             run.learnt["checked"] = run.monitor.nfev  # It ended under an earlier release.
         self._scales = Scales(run.learnt, run.learnt_arrays, run.method.x.size)
-        self._differences = Differences(sampler, self._box, self._scales, scheme != "2-point")
+        self._differences = Differences(sampler, self._box, self._scales)
         if scheme is not None or not self._scales.measured:
             run.learnt["central"] = scheme != "2-point"
 
@@ -70,8 +72,9 @@ class AdaptiveSteps(Steps):
     def _next_gradient(self, x: Vector, f: float) -> Gradient:
         run, scales, learnt = self._run, self._scales, self._learnt
         np.maximum(scales.extent, np.abs(x), out=scales.extent)
-        if scales.outdated(f) if scales.measured else self._scheme is None:
+        if self._should_measure(f):
             self._differences.measure_noise(x, f)
+            learnt["measured_in"] = run.monitor.nit
         central = learnt["central"]
         found = (self._differences.paired if central else self._differences.forward)(x, f)
         if np.isnan(found.g).any():
@@ -88,6 +91,12 @@ class AdaptiveSteps(Steps):
             held = f >= learnt.get("checked_f", math.inf) - _HOLD * noise
             learnt["central"] = bool(near or held or learnt["age"] >= _AGE)
         return found
+
+    def _should_measure(self, f: float) -> bool:
+        if not self._scales.measured:
+            return self._scheme is None
+        overdue = self._run.monitor.nit >= _DOUBLE * max(self._learnt.get("measured_in", 0), _AGE)
+        return overdue or self._scales.outdated(f)
 
     def _first_diagonal(self, x: Vector, f: float, g: Vector) -> Vector:
         """The inverse curvatures, cut back so that the first step is a cautious one."""
@@ -122,11 +131,11 @@ class AdaptiveSteps(Steps):
         ):
             return
         lately = monitor.f > learnt.get("checked_f", math.inf) - self._slack()
-        if not (lately and run.status in SUCCESSES and self._scheme != "2-point"):
+        if not (lately and learnt["trusted"] and run.status in SUCCESSES):
             with self._sampler.quiet:
-                found = self._check()
+                found, diagonal = self._check()
             if found is not None:
-                self._tell_again(found)
+                self._tell_again(found, diagonal)
                 if not rests_on_gradient(run):
                     return
         with self._sampler.quiet:
@@ -136,20 +145,30 @@ class AdaptiveSteps(Steps):
         if run.checkpoint is not None:
             run.save(run.checkpoint)
 
-    def _check(self) -> Gradient | None:
-        """The run would end here. Measure all afresh; give a gradient if that is worth a try."""
+    def _check(self) -> tuple[Gradient | None, Vector | None]:
+        """The run would end here: measure all afresh.
+
+        Gives a gradient if that is worth a try, and a new diagonal if the solver has been misled.
+        """
         run, scales, learnt = self._run, self._scales, self._learnt
         x, f, assumed = run.method.x, run.monitor.f, scales.noise(run.monitor.f)
-        self._differences.measure_noise(x, f)
+        self._differences.measure_noise(x, f, doubting=True)
+        steps, asleep = scales.central_steps(x, f), scales.stiffness == FLAT
         found, learnt["kinked"] = self._differences.refined(x, f)
         run.method.noise, slack = scales.noise(f), self._slack()
         fruitful = f < learnt.get("checked_f", math.inf) - slack
         learnt["checked_f"], learnt["checks"] = f, 1 if fruitful else learnt["checks"] + 1
-        learnt["central"] = self._scheme != "2-point"
+        learnt["central"] = learnt["trusted"] = self._scheme != "2-point"
         if learnt["checks"] > _CHECKS or not np.isfinite(found.g).all():
-            return None
+            return None, None
+
+        # Where noise sets the limit, steps that were too long may have led to a false floor.
+        biased = slack == scales.noise(f) and (scales.central_steps(x, f) < steps / 2).any()
+        if biased or (asleep & (found.g != 0)).any() or self._can_be_lowered(found.g, _RETRY):
+            learnt["trusted"] = False
+            return found, self._first_diagonal(x, f, found.g)
         upheld = run.status in SUCCESSES and assumed <= 10 * slack and self._upholds(found)
-        return None if upheld else found
+        return None if upheld else found, None
 
     def _upholds(self, found: Gradient) -> bool:
         """Whether the solver would have claimed as much, had it been given this gradient."""
@@ -159,9 +178,7 @@ class AdaptiveSteps(Steps):
             if max(projected, self._blur(found)) > run.settings.gtol:
                 return False
         gap = np.copysign(np.maximum(np.abs(g - run.method.g) - 3 * found.error, 0), g)
-        return _CONDITION * self._hopes(x, gap).sum() <= self._slack() and not self._can_be_lowered(
-            g
-        )
+        return bool(_CONDITION * self._hopes(x, gap).sum() <= self._slack())
 
     def _conclude(self) -> None:
         """Withdraw a success that the differences themselves speak against."""
@@ -170,15 +187,15 @@ class AdaptiveSteps(Steps):
             return
         flat = (self._scales.stiffness[self._free] == FLAT).all()
         blind = flat and run.status is not Status.CONVERGED
-        if blind or self._learnt["kinked"] or self._can_be_lowered(run.method.g):
+        if blind or self._learnt["kinked"] or self._can_be_lowered(run.method.g, _LOW):
             monitor.verdict, monitor.blur, monitor.failure = 0, math.inf, Status.COARSE_DIFFERENCES
 
-    def _can_be_lowered(self, g: Vector) -> bool:
+    def _can_be_lowered(self, g: Vector, times: float) -> bool:
         run = self._run
         history, f = run.monitor.history, run.monitor.f
         if not run.method.judges or abs(f) <= 1e-9 * (history[len(history) // 4][0] - f):
             return False  # The published methods stop sooner; and so does any, once f has vanished.
-        return bool(self._hopes(run.method.x, g).max() > _LOW * self._slack())
+        return bool(self._hopes(run.method.x, g).max() > times * self._slack())
 
     def _slack(self) -> float:
         """A change in f that does not matter."""

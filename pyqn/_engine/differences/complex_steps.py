@@ -32,7 +32,7 @@ class ComplexSteps(Steps):
     def _require_analytic(self, x: Vector, f: float, level: Integers) -> None:
         """A function that drops the imaginary part looks level. Real steps show that it is not."""
         h = 1e-5 * np.where(x != 0, np.abs(x), 1.0)[level]
-        seen = Stencils(self._sampler, self._box, x, f).parabolas(level, h, True, far=False)
+        seen = Stencils(self._sampler, self._box, x, f).parabolas(level, h, far=False)
         rise, bend = np.abs(seen.slope) * seen.step, np.abs(seen.curvature) * seen.step**2
         if (sloped := level[rise > 10 * bend + 1e3 * EPSILON * abs(f)]).size:
             raise ValueError(

@@ -34,7 +34,7 @@ class GivenSteps(Steps):
         free, stencils = self._free, Stencils(self._sampler, self._box, x, f)
         found, h = Gradient(np.zeros(x.size), np.zeros(x.size)), self._steps(x)[free]
         if self._learnt.get("central"):
-            seen = stencils.parabolas(free, h, both_sides=True, far=False)
+            seen = stencils.parabolas(free, h, far=False)
             found.g[free] = np.where(seen.found > 0, seen.slope, math.nan)
             found.error[free] = math.ulp(f) / 2 * seen.gain
         else:

@@ -26,17 +26,20 @@ class Gradient(NamedTuple):
 class Differences:
     """Three ways to a gradient: `forward` for n calls, `paired` for 2n, `refined` for 4n."""
 
-    def __init__(self, sampler: Sampler, box: Box, scales: Scales, both_sides: bool) -> None:
-        self._sampler, self._box, self._scales, self._both_sides = sampler, box, scales, both_sides
+    def __init__(self, sampler: Sampler, box: Box, scales: Scales) -> None:
+        self._sampler, self._box, self._scales = sampler, box, scales
         self.free = free_variables(box)
 
-    def measure_noise(self, x: Vector, f: float) -> None:
+    def measure_noise(self, x: Vector, f: float, doubting: bool = False) -> None:
+        """Unless `doubting`, a result like the last one is taken without a second test."""
         scales = self._scales
         size, h, span = scales.size(x), scales.central_steps(x, f), np.zeros(x.size)
         span[self.free] = np.where(scales.stiffness > 0, h / 4, 1e-7 * size)[self.free]
         widest = np.where(span > 0, np.maximum(span, size / 10), 0.0)
         expected = scales.noise(f)
-        noise = measure_noise(self._sampler, self._box, x, f, span, widest, expected)
+        noise = measure_noise(
+            self._sampler, self._box, x, f, span, widest, 0.0 if doubting else expected
+        )
         scales.record_noise(expected if noise is None else noise, f)
 
     def forward(self, x: Vector, f: float) -> Gradient:
@@ -70,14 +73,14 @@ class Differences:
         wide = self._fit(stencils, self.free, found, explore=True)
         live = (wide.found > 0) & (scales.stiffness[self.free] > 0)
         indices, wide = self.free[live], _select(wide, live)
-        near = stencils.parabolas(indices, wide.step / 2, self._both_sides, far=False)
+        near = stencils.parabolas(indices, wide.step / 2, far=False)
 
         noise, gap = scales.noise(f), wide.slope - near.slope
         alike = (near.lever * np.sign(wide.lever) > 0) & (near.step < 0.6 * wide.step)
-        rough = alike & (np.abs(gap) > noise * (wide.gain + near.gain))
+        rough = alike & (np.abs(gap) > 2 * noise * (wide.gain + near.gain))
         third = np.zeros(indices.size)
         third[rough] = gap[rough] / (wide.lever - near.lever)[rough]
-        scales.third[indices] = np.where(rough, third, scales.third[indices])
+        scales.third[indices] = np.where(rough, third, scales.third[indices] / 8)
         found.g[indices[rough]] = (near.slope - third * near.lever)[rough]
         found.error[indices[rough]] = 1.5 * noise * near.gain[rough]
 
@@ -107,7 +110,7 @@ class Differences:
         for _ in range(_TRIES):
             now, step = indices[todo], h[todo]
             far = bool((was_flat & (h > size / 5))[todo].any())
-            seen = stencils.parabolas(now, step, self._both_sides, far)
+            seen = stencils.parabolas(now, step, far)
             found, noise = seen.found > 0, 2 * scales.noise(f)
             # A rise on one side alone, beyond flat ground, is the edge of a plateau.
             edge = found & was_flat[todo] & (np.abs(seen.lowest) <= noise) & (seen.change > noise)
@@ -123,7 +126,8 @@ class Differences:
             wanted = np.where(flat, np.maximum(step, np.minimum(1e3 * step, reach[todo])), wanted)
             wanted = np.minimum(wanted, room[todo])
             step = np.where(found, seen.step, np.minimum(step, room[todo]))
-            grow = wanted > step * np.where(flat, 2, tolerated)
+            faint = found & (seen.change < math.sqrt(scales.aim(f)) * math.sqrt(noise))
+            grow = wanted > step * np.where(faint, 2, tolerated)
             shrink = (wanted < step / tolerated) & ~was_flat[todo]
             # At the very bottom of a bowl, where f is 0, no step is short beside the size of f.
             shrink &= ~live | (f != 0) | (np.abs(seen.slope) * seen.step > 1e-9 * seen.change)

@@ -18,16 +18,16 @@ _PLACES = np.array([0, 0.1459, 0.3262, 0.4472, 0.6721, 0.8415, 1])
 _WIDER, _FINER = 30, 100  # The factors by which the line changes from one try to the next.
 
 
-def _scatter_matrix() -> Vector:
+def _scatter_matrix(places: Vector) -> Vector:
     """What takes values at the places to their residuals. Made without LAPACK, for its bits."""
-    rest = np.eye(_PLACES.size)
-    for power in (_PLACES * 0 + 1, _PLACES, _PLACES * _PLACES):
+    rest = np.eye(places.size)
+    for power in (np.ones(places.size), places, places * places):
         column = (rest * power).sum(1)
         rest -= np.outer(column, column) / (column * column).sum()
     return rest
 
 
-_SCATTER = _scatter_matrix()
+_SCATTER, _SCATTER_BEYOND = _scatter_matrix(_PLACES), _scatter_matrix(_PLACES[1:])
 
 
 class _Line(NamedTuple):
@@ -59,11 +59,13 @@ def measure_noise(
     for _ in range(4):
         if line.noise <= 10 * max(expected, sys.float_info.epsilon * (abs(f) + abs(line.change))):
             break
-        span = span / _FINER
-        finer = _sample(sampler, box, x, f, span)
-        if finer is None or not finer.resolved or finer.noise > line.noise / 10:
+        finer = _sample(sampler, box, x, f, span / _FINER)
+        if finer is not None and not finer.resolved:  # f moves in steps, which may yet be small.
+            finer = _sample(sampler, box, x, f, span / 6)
+            return finer.noise if finer and 0 < finer.noise < line.noise / 5 else line.noise
+        if finer is None or finer.noise > line.noise / 10:
             break
-        line = finer
+        line, span = finer, span / _FINER
     return line.noise
 
 
@@ -80,5 +82,11 @@ def _sample(sampler: Sampler, box: Box, x: Vector, f: float, span: Vector) -> _L
     changes = np.append(0.0, sampler.changes(points, _PLACES.size - 1, f))
     if not math.isfinite(changes.sum()):
         return None
-    noise = 2 * float(np.abs((_SCATTER * changes).sum(1)).max())
-    return _Line(noise, len(set(changes.tolist())) > 3, x + d, changes.item(-1))
+    noise, resolved = 2 * _largest_residual(_SCATTER, changes), len(set(changes.tolist())) > 3
+    if resolved:  # A search ends hard by a jump in f, if there is one. That is no noise.
+        noise = min(noise, 10 * _largest_residual(_SCATTER_BEYOND, changes[1:]))
+    return _Line(noise, resolved, x + d, changes.item(-1))
+
+
+def _largest_residual(scatter: Vector, values: Vector) -> float:
+    return float(np.abs((scatter * values).sum(1)).max())

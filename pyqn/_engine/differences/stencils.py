@@ -49,11 +49,11 @@ class Stencils:
             changes[again] = self._changes(indices[again], others[again])
         return targets - x, changes
 
-    def parabolas(self, indices: Integers, h: Vector, both_sides: bool, far: bool) -> Parabolas:
-        """At x ± h, or at h and 2h on one side: by choice, or where the other side is barred."""
+    def parabolas(self, indices: Integers, h: Vector, far: bool) -> Parabolas:
+        """At x ± h, or at h and 2h on one side where the other side is barred."""
         x, lower, upper = self.x[indices], self._box.lower[indices], self._box.upper[indices]
         above, below = upper / 2 - x / 2, x / 2 - lower / 2  # Half of the room, lest it overflow.
-        central = (x + h <= upper) & (x - h >= lower) & both_sides
+        central = (x + h <= upper) & (x - h >= lower)
         step = np.where(above >= np.minimum(h, below), np.minimum(h, above), -np.minimum(h, below))
         step = np.where(central, h, step)
         first = x + step

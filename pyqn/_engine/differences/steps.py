@@ -73,10 +73,12 @@ class Steps(ABC):
             return run.tell(f, np.full(run.n, math.nan), calls, 0)
         return run.tell(f, found.g, calls, 1, self._blur(found))
 
-    def _tell_again(self, found: Gradient) -> None:
-        """Have the solver go on from its iterate, with a better gradient."""
+    def _tell_again(self, found: Gradient, diagonal: Vector | None = None) -> None:
+        """Have the solver go on from its iterate with a better gradient, and perhaps afresh."""
         run = self._run
         run.renew()
+        if diagonal is not None:
+            run.method.rescale(diagonal)
         self._tell(run.monitor.f, found)
 
     def _blur(self, found: Gradient) -> float:
