@@ -340,7 +340,7 @@ class Run(Record):
     def exhaust(self) -> None:
         """End a settled run whose gradient is known to be too blurred ever to pass gtol."""
         with Quiet():
-            self._judge().confirm(EXHAUSTED)
+            self._judge().confirm(exact=False)
         self.review()
 
     def renew(self) -> None:

@@ -20,9 +20,7 @@ _HOLD = 1e7  # After a check they stay central, until f has fallen by so many ti
 _FIRST = 0.1  # The first step, as a share of the way over which curvature would double f.
 _SLACK = 1e-8  # A share of f, or of its decrease, that does not matter.
 _CONDITION = 1e6  # An error in g may cost so many times more in a valley than along an axis.
-_RETRY = 10
-_DOUBLE = 2
-_LOW = 100  # A variable that can lower f by so many times the slack speaks against success.
+_RETRY, _VETO = 10, 100  # If a variable can lower f by so many slacks: try afresh; no success.
 _CHECKS = 3  # At one value of f.
 
 
@@ -34,8 +32,10 @@ class AdaptiveSteps(Steps):
     central     Whether the next gradient takes two points for each variable.
     age         The forward gradients since the last of those.
     blurred     Whether even such a gradient cannot resolve gtol.
+    measured_in The iteration in which the noise was last measured.
     checked_f   f at the last check; and `checks`, how many in a row were at about that value.
     kinked      Whether it found a kink.
+    trusted     Whether a success at about that value needs no other.
     checked     nfev when the end of the run was let stand.
     """
 
@@ -95,7 +95,7 @@ class AdaptiveSteps(Steps):
     def _should_measure(self, f: float) -> bool:
         if not self._scales.measured:
             return self._scheme is None
-        overdue = self._run.monitor.nit >= _DOUBLE * max(self._learnt.get("measured_in", 0), _AGE)
+        overdue = self._run.monitor.nit >= 2 * max(self._learnt.get("measured_in", 0), _AGE)
         return overdue or self._scales.outdated(f)
 
     def _first_diagonal(self, x: Vector, f: float, g: Vector) -> Vector:
@@ -187,7 +187,7 @@ class AdaptiveSteps(Steps):
             return
         flat = (self._scales.stiffness[self._free] == FLAT).all()
         blind = flat and run.status is not Status.CONVERGED
-        if blind or self._learnt["kinked"] or self._can_be_lowered(run.method.g, _LOW):
+        if blind or self._learnt["kinked"] or self._can_be_lowered(run.method.g, _VETO):
             monitor.verdict, monitor.blur, monitor.failure = 0, math.inf, Status.COARSE_DIFFERENCES
 
     def _can_be_lowered(self, g: Vector, times: float) -> bool:

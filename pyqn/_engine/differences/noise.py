@@ -71,7 +71,8 @@ def measure_noise(
 
 def _sample(sampler: Sampler, box: Box, x: Vector, f: float, span: Vector) -> _Line | None:
     above, below = box.upper / 2 - x / 2, x / 2 - box.lower / 2
-    d = span * np.where(np.arange(x.size) % 3 == 1, -1, 1)
+    k = np.arange(x.size)
+    d = span * np.where(k % 3 == 1, -1, 1) * (1 - k * 0.618 % 1 / 2)  # No symmetry of f hides it.
     barred = np.where(d > 0, above, below) < np.minimum(np.abs(d), np.maximum(above, below))
     d = np.where(barred, -d, d)
     d = np.clip(d, -below, above)

@@ -41,13 +41,15 @@ class Scales:
         return "noise" in self._numbers
 
     def record_noise(self, noise: float, f: float) -> None:
-        self._numbers.update(noise=noise, noise_at=abs(f))
+        # Rounding falls with f, unless terms cancel: then it turns out higher than was expected.
+        shrinks = noise < 1e-6 * abs(f) and not (self.measured and noise > 30 * self.noise(f))
+        self._numbers.update(noise=noise, noise_at=abs(f), shrinks=shrinks)
         self._numbers.setdefault("floor", EPSILON**2 * abs(f))  # That of residuals that cancel.
 
     def noise(self, f: float) -> float:
         """How far a value near f may be off."""
         noise, then = self._numbers.get("noise", 0.0), self._numbers.get("noise_at", 0.0)
-        if noise < 1e-6 * then:  # Rounding. That of a sum of squares falls with its residuals.
+        if self._numbers.get("shrinks"):  # That of a sum of squares does as its residuals.
             ratio = abs(f) / then
             noise *= max(ratio, math.sqrt(ratio))
         return float(max(noise, EPSILON * abs(f), self._numbers.get("floor", 0.0), _TINY))
