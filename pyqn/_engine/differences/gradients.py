@@ -84,9 +84,21 @@ class Differences:
         found.g[indices[rough]] = (near.slope - third * near.lever)[rough]
         found.error[indices[rough]] = 1.5 * noise * near.gain[rough]
 
-        # Across a kink, halving the step doubles the curvature.
-        excess = (near.curvature - 1.6 * np.abs(wide.curvature)) * near.step * near.step
-        return found, bool((alike & (wide.lever > 0) & (excess > 8 * noise)).any())
+        central = alike & (wide.lever > 0)
+        parabolas = _select(wide, central), _select(near, central)
+        return found, self._is_kinked(stencils, indices[central], *parabolas)
+
+    def _is_kinked(
+        self, stencils: Stencils, indices: Integers, wide: Parabolas, near: Parabolas
+    ) -> bool:
+        """Across a kink, the curvature that a step shows is in inverse proportion to it."""
+        blur = 8 * self._scales.noise(stencils.f) / near.step / near.step
+        if (near.curvature > 1.6 * np.abs(wide.curvature) + blur).any():
+            return True
+        # The shorter step may have missed it, which looks like a quartic until a longer one is tried.
+        odd = near.curvature + blur < 0.8 * wide.curvature
+        far = stencils.parabolas(indices[odd], 16 * wide.step[odd], far=True)
+        return bool(((far.lever > 0) & (far.curvature < wide.curvature[odd] / 2)).any())
 
     def _fit(
         self, stencils: Stencils, indices: Integers, out: Gradient, explore: bool
