@@ -102,6 +102,9 @@ class AdaptiveSteps(Steps):
         """The inverse curvatures, cut back so that the first step is a cautious one."""
         stiffness, hope = self._scales.stiffness, self._hopes(x, g).max()
         share = min(1.0, _FIRST * math.sqrt(max(abs(f), hope) / (2 * hope))) if hope > 0 else 1.0
+        # A variable that hardly matters yet would be thrown far. Its size is a guide, within limits.
+        moves = np.where((stiffness > 0) & (x != 0), share * np.abs(g / stiffness / x), 0.0)
+        share /= min(max(moves.max() / 0.3, 1.0), 100.0)
         idle = (1e-3 * self._scales.size(x)) ** 2 / (max(abs(f), hope) or 1.0)
         return np.where(stiffness > 0, share / stiffness, idle)
 
@@ -191,11 +194,22 @@ class AdaptiveSteps(Steps):
             monitor.verdict, monitor.blur, monitor.failure = 0, math.inf, Status.COARSE_DIFFERENCES
 
     def _can_be_lowered(self, g: Vector, times: float) -> bool:
-        run = self._run
-        history, f = run.monitor.history, run.monitor.f
-        if not run.method.judges or abs(f) <= 1e-9 * (history[len(history) // 4][0] - f):
-            return False  # The published methods stop sooner; and so does any, once f has vanished.
-        return bool(self._hopes(run.method.x, g).max() > times * self._slack())
+        """Whether one variable alone can lower f by so many times what does not matter."""
+        run, scales = self._run, self._scales
+        x, f, history = run.method.x, run.monitor.f, run.monitor.history
+        if abs(f) <= 1e-9 * (history[len(history) // 4][0] - f):
+            return False  # f has vanished, and about all of it is still promised.
+        h, noise = scales.central_steps(x, f), scales.noise(f)
+        if ((scales.curvature * h * h < -100 * noise) & (self._room(x, g) > h)).any():
+            return True  # Where f is concave, the slope says little of what is to be had.
+        slack = self._slack()
+        if not run.method.judges:  # A published method stops sooner, and at once near the end.
+            if run.status is Status.CONVERGED and history[0][1] <= 100 * run.settings.gtol:
+                return False
+            fall = history[0][0] - f
+            vanishing = run.status is Status.CONVERGED and abs(f) <= 1e-4 * fall
+            slack = max(noise, 1e-7 * (fall if vanishing else min(abs(f), fall)))
+        return bool(self._hopes(x, g).max() > times * slack)
 
     def _slack(self) -> float:
         """A change in f that does not matter."""
