@@ -4,7 +4,6 @@ import math
 import zlib
 
 import numpy as np
-import pytest
 
 import pyqn
 
@@ -82,7 +81,6 @@ def test_large_sum_of_squares():
     assert r.success, told(r)
 
 
-@pytest.mark.xfail(reason="it finds the solution, but in more calls", strict=False)
 def test_sum_of_squares_without_gradient():
     """Least squares on data of size 1e4, by differences: success within 250 calls."""
     fun, best = regression(1, 1e4)

@@ -102,7 +102,7 @@ class AdaptiveSteps(Steps):
         """The inverse curvatures, cut back so that the first step is a cautious one."""
         stiffness, hope = self._scales.stiffness, self._hopes(x, g).max()
         share = min(1.0, _FIRST * math.sqrt(max(abs(f), hope) / (2 * hope))) if hope > 0 else 1.0
-        # A variable that hardly matters yet would be thrown far. Its size is a guide, within limits.
+        # A variable that hardly matters yet would be thrown far. Its size is some guide.
         moves = np.where((stiffness > 0) & (x != 0), share * np.abs(g / stiffness / x), 0.0)
         share /= min(max(moves.max() / 0.3, 1.0), 100.0)
         idle = (1e-3 * self._scales.size(x)) ** 2 / (max(abs(f), hope) or 1.0)

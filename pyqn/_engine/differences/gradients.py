@@ -13,7 +13,7 @@ from .sampler import Sampler
 from .scales import FLAT, Scales, shortest
 from .stencils import Parabolas, Stencils
 
-_TRIES = 8
+_TRIES = 12  # Enough to cross 30 orders of magnitude.
 
 
 class Gradient(NamedTuple):
@@ -95,7 +95,7 @@ class Differences:
         blur = 8 * self._scales.noise(stencils.f) / near.step / near.step
         if (near.curvature > 1.6 * np.abs(wide.curvature) + blur).any():
             return True
-        # The shorter step may have missed it, which looks like a quartic until a longer one is tried.
+        # The shorter step may have missed it, which looks like a quartic until one goes further.
         odd = near.curvature + blur < 0.8 * wide.curvature
         far = stencils.parabolas(indices[odd], 16 * wide.step[odd], far=True)
         return bool(((far.lever > 0) & (far.curvature < wide.curvature[odd] / 2)).any())
@@ -107,10 +107,10 @@ class Differences:
         scales, x, f = self._scales, stencils.x, stencils.f
         h, size = scales.central_steps(x, f)[indices], scales.size(x)[indices]
         room = np.maximum(self._box.upper / 2 - x / 2, x / 2 - self._box.lower / 2)[indices]
-        # How far to look for an effect of a variable that shows none. Its size is no guide at 0.
+        # How far to look for an effect of a variable that shows none. Its size is no guide near 0.
         reach = np.where(scales.stiffness[indices] == FLAT, 0.0, size / 10)
         if explore:
-            reach = np.where(x[indices] == 0, 1e5, np.maximum(size, 1.0) / 10)
+            reach = np.where(np.abs(x[indices]) < 1e-6, 1e5, np.maximum(size, 1.0) / 10)
         short, long = shortest(x)[indices] / 3, np.full(indices.size, np.inf)
         was_flat = np.zeros(indices.size, bool)
         best = Parabolas(*np.zeros((len(Parabolas._fields), indices.size)))

@@ -38,7 +38,7 @@ class Objective:
     def __call__(self, x: NDArray[Any]) -> Any:
         if not self.far:
             return self.fun(x.reshape(self.shape))
-        with suppress(ArithmeticError, ValueError), np.errstate(all="ignore"):
+        with suppress(Exception), np.errstate(all="ignore"):
             return self.fun(x.reshape(self.shape))
         return math.nan
 
