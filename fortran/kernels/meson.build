@@ -20,6 +20,10 @@ kernel_args = is_flang ? ['-ffixed-line-length=none'] : fortran.get_supported_ar
   '-Wno-unused-dummy-argument', '-ffixed-line-length-none', '-fno-trapping-math',
   '-fopenmp-simd', '-fno-loop-unroll-and-jam', '-fno-tree-loop-distribute-patterns',
 )
+if is_gfortran and host_machine.system() == 'windows'
+  # There GCC may spill AVX's registers with aligned moves, to a stack that it has not aligned.
+  kernel_args += fortran.get_supported_arguments('-Wa,-muse-unaligned-vector-move')
+endif
 # The passes are written for the traditional C preprocessor, which only gfortran has built in.
 if not is_gfortran
   preprocessor = generator(
