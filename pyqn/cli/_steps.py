@@ -39,11 +39,11 @@ _SETTINGS: dict[str, tuple[Any, str, str]] = {
     "maxls": (count, "K", "most evaluations in a line search"),
     "df1": (float, "D", "the decrease of f expected of the first iteration"),
     "max_step": (float, "D", "lbfgs: the furthest that a trial may move any variable"),
-    "scaling": (str, "S", "m1qn3: diagonal or scalar"),
+    "scaling": (str, "S", "lbfgs, m1qn3: diagonal or scalar"),
     "arithmetic": (str, "A", "m1qn3: fast or exact"),
     "variant": (str, "V", "slmqn: improved or published"),
-    "pairs_dtype": (str, "TYPE", "m1qn3: float64 or float32"),
-    "pairs_dir": (os.path.abspath, "FOLDER", "m1qn3: keep the pairs here, not in memory"),
+    "pairs_dtype": (str, "TYPE", "lbfgs, m1qn3: float64 or float32"),
+    "pairs_dir": (os.path.abspath, "FOLDER", "lbfgs, m1qn3: keep the pairs on disk here"),
     "threads": (count, "K", "threads for this command"),
 }
 _EXIT_CODES = "Exit codes: 0 evaluate the point; 10 converged; 11 stopped short; others, an error."

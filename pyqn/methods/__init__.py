@@ -79,6 +79,8 @@ def _require_able(
     for key in (*given, "bounds") if bounded else given:
         if key in OPTIONAL and key not in adapter.takes:
             owners = " or ".join(repr(other) for other in NAMES if key in _ADAPTERS[other].takes)
+            if adapter is PublishedSlmqn and key in Lbfgs.takes:
+                raise ValueError(f"variant='published' takes no {key}: use method='lbfgs'")
             if key in ("bounds", "comm"):
                 raise ValueError(f"method={name!r} takes no {key}: use method={owners}")
             raise ValueError(f"{key} is a setting of method={owners}, not of {name!r}")

@@ -7,9 +7,10 @@ from pathlib import Path
 import numpy as np
 import pytest
 from sample_runs import X0
-from support import Recorder, assert_same_run, drive, every_method, rosenbrock, start
+from support import METHODS, Recorder, assert_same_run, drive, every_method, rosenbrock, start
 
 import pyqn
+from pyqn.methods import choose
 
 
 @pytest.mark.parametrize(
@@ -101,3 +102,20 @@ def test_a_bad_max_step_is_named(limit):
 def test_max_step_belongs_to_the_default_method():
     with pytest.raises(ValueError, match="max_step is a setting of method='lbfgs'"):
         pyqn.Optimizer(start(), method="m1qn3", max_step=1)
+
+
+def test_the_published_variant_is_named_when_it_is_what_refuses():
+    with pytest.raises(ValueError, match="variant='published' takes no max_step"):
+        pyqn.Optimizer(start(), method="slmqn", variant="published", max_step=1)
+
+
+def test_the_table_in_the_manual_says_what_each_method_takes():
+    page = (Path(__file__).parents[2] / "docs/choosing.md").read_text(encoding="utf-8")
+    rows = [line.split("|")[1:-1] for line in page.splitlines() if line.startswith("| `")]
+    columns = "lbfgs", "m1qn3", "slmqn-published", "bbvscg", "e04dgf"
+    assert len(rows) > 5
+    for column, name in enumerate(columns, 1):
+        adapter = choose(METHODS[name]["method"], None, METHODS[name], bounded=False)[1]
+        for row in rows:
+            for setting in row[0].split("`")[1::2]:
+                assert (setting in adapter.takes) == (row[column].strip() == "yes"), (name, setting)
