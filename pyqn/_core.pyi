@@ -104,7 +104,7 @@ def slmqn_task(
     task: bytes,
 ) -> tuple[float, bytes, bytes, int]: ...
 
-# fortran/slmqn/improved
+# fortran/lbfgs
 def lbfgs_tell(
     iv: Integers, rv: Vector, w: Vector, f: float, g: Vector, x: Vector
 ) -> tuple[int, int, float, float, float, float]: ...

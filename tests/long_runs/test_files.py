@@ -10,7 +10,7 @@ import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from support import METHODS, assert_same_run, drive, every_method, rosenbrock, start
+from support import assert_same_run, drive, every_method, rosenbrock, start
 
 import pyqn
 
@@ -150,7 +150,9 @@ def test_no_forged_field_takes_the_fortran_out_of_bounds(method, data, tmp_path_
     assert opt.result.x.size == 5
 
 
-@pytest.mark.parametrize("name", [name.replace("lbfgs", "slmqn") for name in METHODS])
+@pytest.mark.parametrize(
+    "name", ["m1qn3", "m1qn3-exact", "slmqn", "slmqn-published", "bbvscg", "e04dgf"]
+)
 def test_the_samples_of_format_1_open_whole(name):
     """Each was saved in the middle of a search; the file beside it holds the point that waited."""
     path = SAMPLES / "format-1" / f"{name}.pyqn"
