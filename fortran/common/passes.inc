@@ -63,12 +63,13 @@ c     equal values; otherwise it is 1.
       parameter (i_at_upper = 28)
       parameter (i_lower_step = 29)
       parameter (i_upper_step = 30)
-c     1 if a step is compared with the newest pair, to correct it and D.
+c     1 if a step is compared with the newest pair, and its trial is
+c     measured as it is placed.
       parameter (i_correcting = 31)
 
 c     --- The ring, and the pass in hand -------------------------------
       integer*8 i_pairs, i_newest, i_pass, i_cursor, i_slot, i_kept
-      integer*8 i_moving, i_fresh, i_secant, i_row, i_rows
+      integer*8 i_moving, i_fresh, i_secant, i_row, i_rows, i_testing
 c     How many pairs are stored, and the slot of the newest (0: none).
       parameter (i_pairs = 32)
       parameter (i_newest = 33)
@@ -86,6 +87,8 @@ c     yields a pair; if D is to become that pair's s/y.
 c     The panel: the rows before it, and its own.
       parameter (i_row = 41)
       parameter (i_rows = 42)
+c     1 if the first pass is to test that s/y, by of_ese and of_yey.
+      parameter (i_testing = 43)
 
       integer*8 p_t, p_last_t, p_reach, p_unit, p_s_factor, p_y_factor
       integer*8 p_fit, p_weight, p_floor, p_s_store, p_y_store, p_s_part
@@ -120,7 +123,7 @@ c     --- Totals -------------------------------------------------------
 c     Of the first pass.  g is the trial's gradient and y its change.
 c     With bounds e is the step; without, it is d.
       integer*8 of_eg, of_ey, of_ydy, of_ede, of_last, of_ese, of_yey
-      integer*8 of_free_eg, of_free_ey, n_own
+      integer*8 of_free_eg, of_free_ey, of_sizes, n_own
       parameter (of_eg = 1)
       parameter (of_ey = 2)
 c     y.Dy and e.e/D.
@@ -134,8 +137,10 @@ c     variables, e.e/E and y.Ey.
 c     With bounds, e.g and e.y on the variables that are now free.
       parameter (of_free_eg = 8)
       parameter (of_free_ey = 9)
+c     With of_ese, the sum of |e(i) y(i)|.
+      parameter (of_sizes = 10)
 c     Then s.g and s.y for each kept pair.
-      parameter (n_own = 9)
+      parameter (n_own = 10)
 c     Its maxima: the projected gradient; e and y; and 1 if the step has
 c     landed on a bound, or 2 if the gradient is zero there.
       integer*8 top_g, top_e, top_y, top_landing, n_tops

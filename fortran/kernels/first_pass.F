@@ -61,7 +61,7 @@ c     Where the last pair has no product, it says nothing of the curvature.
       double precision u(STEP), y(STEP), e(STEP), a(STEP), b(STEP), v(STEP), sk, sy
       double precision sums(lanes,n_own), tops(lanes,n_tops), dots(lanes,ACROSS), more(lanes,ACROSS)
       double precision unit, inverse
-      logical moving, comparing, others
+      logical moving, comparing, testing, others
 #ifdef BOXED
       double precision z(STEP), now(STEP), t, reach, timid, pull, down, up
 
@@ -73,6 +73,7 @@ c     Where the last pair has no product, it says nothing of the curvature.
       inverse = 1d0/unit
       moving = iv(i_moving) .ne. 0
       comparing = moving .and. iv(i_correcting) .ne. 0 .and. count .gt. 0
+      testing = comparing .and. iv(i_testing) .ne. 0
       others = count .lt. iv(i_kept)
       do k = 1, lanes
          do j = 1, n_own
@@ -117,10 +118,20 @@ c$omp    simd
          end do
 
          if (comparing) then
+c$omp       simd
+            do k = 1, STEP
+               v(k) = inverse*ys(last+i+k)
+            end do
+         else
+c$omp       simd
+            do k = 1, STEP
+               v(k) = 0d0
+            end do
+         end if
+         if (testing) then
 c$omp       simd private(sk, sy)
             do k = 1, STEP
                sk = unit*s(last+i+k)
-               v(k) = inverse*ys(last+i+k)
                sy = abs(sk*v(k))
                a(k) = a(k)*y(k)
                b(k) = b(k)*e(k)
@@ -134,11 +145,7 @@ c$omp       simd
             do k = 1, lanes
                sums(k,of_yey) = sums(k,of_yey) + TOTAL(a)
                sums(k,of_ese) = sums(k,of_ese) + TOTAL(b)
-            end do
-         else
-c$omp       simd
-            do k = 1, STEP
-               v(k) = 0d0
+               sums(k,of_sizes) = sums(k,of_sizes) + abs(e(k)*y(k)) + abs(e(k+8)*y(k+8))
             end do
          end if
 

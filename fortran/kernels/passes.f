@@ -221,9 +221,10 @@ c     Give the new pair its slot, its column of R and its entry of S'g.
       integer*8 iv(*), m
       double precision p(n_figures), totals(*), r(m,m), churn(m), sg(m)
 
-c     The least share of s.y that making it conjugate may leave.
-      double precision least_left
-      parameter (least_left = 1d-4)
+c     The least share of s.y that making it conjugate may leave; and the
+c     most of the last pair's that may lie with variables now held.
+      double precision least_left, whole
+      parameter (least_left = 1d-4, whole = 1d-5)
       integer*8 k, j
       double precision b, b1, b2, left, again
       logical pyqn_symmetric
@@ -251,7 +252,8 @@ c     that its update does not undo the last one's secant equation.
          b1 = p(p_s_factor)*totals(of_last)
          b2 = r(k,k+1)
          left = 1d0 - b1*(b2/b)
-         if (pyqn_symmetric(b, b1, b2) .and. left .gt. least_left) then
+         if (pyqn_symmetric(b, b1, b2) .and. left .gt. least_left .and.
+     &       abs(b - 1d0) .le. whole) then
             again = 1d0/sqrt(left)
             p(p_s_part) = again*(b1/b)
             p(p_y_part) = again*(b2/b)

@@ -57,7 +57,7 @@ c     can be longer than a short pass.
 
       subroutine pyqn_sweep_block(b, kernel, row, last, x, g, iv, rv, w)
 c     Run a kernel on the b-th block after a row, with a part of its own
-c     for the results.  threads.c calls this, for several blocks at once.
+c     for the results.  threads.c calls it for several blocks at once.
       implicit none
       include 'common/passes.inc'
       external kernel

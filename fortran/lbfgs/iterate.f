@@ -73,6 +73,7 @@ c        After a step, pyqn_lbfgs_accept has done the first part.
       else if (phase .eq. phase_updated) then
          call pyqn_descend(iv(i_m), iv(i_pairs), p, w(iv(i_at_gram)),
      &      w(iv(i_at_churn)), totals, w(iv(i_at_alpha)), rv(r_slope))
+         call pyqn_lbfgs_leash(iv, rv)
          call pyqn_lbfgs_place(pass_third, iv, rv, p)
          iv(i_phase) = phase_aimed
 
@@ -81,12 +82,14 @@ c     2. Ask whether anything is left to gain.  If not, probe first.
          call pyqn_lbfgs_placed(iv, rv, totals)
          call pyqn_lbfgs_review(iv, rv)
          if (iv(i_confirmed) .lt. iv(i_level)) then
-            call pyqn_lbfgs_probe(n, x, iv, rv, w)
+            call pyqn_lbfgs_probe(probe_idle, n, x, iv, rv, w)
          else
             call pyqn_lbfgs_offer(n, x, iv, rv, w, totals(of_moved))
          end if
       else if (phase .eq. phase_probed) then
          call pyqn_lbfgs_send_probe(iv, rv, p, totals(1))
+      else if (phase .eq. phase_doubting) then
+         call pyqn_lbfgs_probe(probe_sized, n, x, iv, rv, w)
 
 c     3. Have the trial evaluated.
       else if (phase .eq. phase_placed) then
@@ -100,8 +103,8 @@ c     3. Have the trial evaluated.
 
 c     4. Cut the step and go to 3; or take it and its pair, and go to 1.
       else if (phase .eq. phase_measured) then
-         if (iv(i_probing) .ne. 0) then
-            call pyqn_lbfgs_judge_probe(n, x, f, iv, rv, w, totals)
+         if (iv(i_probing) .ne. probe_none) then
+            call pyqn_lbfgs_judge_probe(n, x, f, g, iv, rv, w, totals)
          else
             call pyqn_lbfgs_judge(n, x, f, iv, rv, w, totals)
          end if
@@ -142,6 +145,11 @@ c     come and go to the last, and each time spoil the pairs.
 
       iv(i_trials) = iv(i_trials) + 1
       iv(i_moving) = 1
+c     The test for a separable f costs a division, and seldom passes
+c     late unless it has just done so.
+      iv(i_testing) = iv(i_secant)
+      if (iv(i_iterations) .lt. 10 .or.
+     &    mod(iv(i_iterations), 10) .eq. 0) iv(i_testing) = 1
       p(p_t) = rv(r_t)
       p(p_reach) = rv(r_reach)
       p(p_timid) = 0d0
@@ -187,6 +195,7 @@ c     The next is ten times as long, or 100 times after a run of them.
       iv(i_accepted) = 1
       rv(r_f) = f
       rv(r_gnorm) = totals(iv(i_sums) + iv(i_plain) + top_g)
+      if (f .le. rv(r_lowest)) rv(r_lowest_gnorm) = rv(r_gnorm)
       rv(r_step) = rv(r_t)
       if (iv(i_flavour) .ge. flavour_boxed)
      &   rv(r_timid) = w(iv(i_at_figures) + p_timid - 1)

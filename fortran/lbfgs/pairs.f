@@ -19,7 +19,8 @@ c     equation on a quadratic.
       double precision clear, slight
       parameter (clear = 1d5, slight = 1d-3)
       integer*8 k
-      double precision stretch, ey, size, cubic, a, misfit, rival, b1, b2
+      double precision stretch, ey, size, cubic, a, misfit, rival
+      double precision b1, b2
       double precision pyqn_lbfgs_stretch, pyqn_lbfgs_noise
       logical pyqn_symmetric
       external pyqn_lbfgs_stretch, pyqn_lbfgs_noise
@@ -38,9 +39,11 @@ c     Biggs's factor gives y the curvature that the cubic through both
 c     ends of the step has at the new one.
       cubic = 1d0
       if (drop .gt. clear*pyqn_lbfgs_noise(rv) .and.
-     &    iand(iv(i_without), rule_cubic) .eq. 0) cubic =
-     &   max(0.5d0, min(6d0*(drop + q)/(stretch*ey) - 2d0, 2d0))
-      if (abs(cubic - 1d0) .lt. slight) cubic = 1d0
+     &    iand(iv(i_without), rule_cubic) .eq. 0)
+     &   cubic = 6d0*(drop + q)/(stretch*ey) - 2d0
+      if (abs(cubic - 1d0) .lt. slight .or.
+     &    .not. (abs(cubic - 1.5d0) .lt. 1.9d0)) cubic = 1d0
+      cubic = max(0.5d0, min(cubic, 2d0))
       a = 1d0/sqrt(cubic*(stretch*ey))
       p(p_s_factor) = stretch*a
       p(p_y_factor) = cubic*a
@@ -61,7 +64,8 @@ c     separable: this pair's s/y replaces D.
       b1 = p(p_s_factor)*totals(of_last)
       b2 = p(p_y_factor)*(p(p_unit)*totals(n_own + 2*k))
       if (rival - 1d0 .lt. 0.01d0*(1d0 - b1*b2) .and.
-     &    rival**4 .lt. misfit .and. iv(i_scalar) .eq. 0 .and.
+     &    rival**4 .lt. misfit .and. totals(of_sizes) .lt. 1.001d0*ey
+     &    .and. iv(i_testing) .ne. 0 .and. iv(i_scalar) .eq. 0 .and.
      &    iand(iv(i_without), rule_secant) .eq. 0) iv(i_secant) = 1
       if (.not. pyqn_symmetric(1d0, b1, b2)) iv(i_clean) = 0
       end

@@ -94,6 +94,7 @@ c     values unless it has some.
       rv(r_step) = 0d0
       rv(r_gnorm) = totals(12)
       rv(r_lowest) = rv(r_f)
+      rv(r_lowest_gnorm) = rv(r_gnorm)
       call pyqn_lbfgs_unsettle(iv, rv)
       if (iv(i_begun) .eq. 0) then
          iv(i_begun) = 1
@@ -124,14 +125,14 @@ c     Sizes count as spread if they deviate by this many powers of two.
       double precision spread
       parameter (spread = 0.8d0)
 c     With its own size as unit, no variable first moves by more than
-c     this.  With one unit, the step is 1, but at least shortest*|x|.
+c     this.  With one unit, by 1; but by at least shortest*|x|.
       double precision relative, shortest
       parameter (relative = 0.1d0, shortest = 1d-3)
 c     Beyond so many variables, the sizes must explain more of g.
       integer*8 few
       parameter (few = 30)
-      double precision k, u, v, of_x, of_g, of_xg, length, guess
-      double precision pyqn_exp2
+      double precision k, u, v, of_x, of_g, of_xg, length, together
+      double precision guess, pyqn_exp2
       logical mixed, pyqn_finite
       external pyqn_exp2, pyqn_finite
 
@@ -166,6 +167,11 @@ c     where x g varies less than g does, the units differ.
          length = 1d0
          if (totals(11) .gt. 0d0) length =
      &      min(max(1d0, shortest*totals(11)), off_centre*totals(11))
+c        Nor may a few variables together move by more than 1.  Their
+c        squares may have left the range of the numbers.
+         together = 1d0/sqrt(totals(2))
+         if (iv(i_size) .le. few .and. together .gt. 0d0) length =
+     &      min(length, max(together*totals(9), shortest*totals(11)))
          if (iand(iv(i_without), rule_caution) .ne. 0)
      &      length = max(1d0, off_centre*totals(11))
          rv(r_factor) = length/totals(9)

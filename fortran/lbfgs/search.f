@@ -13,12 +13,35 @@ c     Begin a search, with the step t.
       iv(i_cuts) = 0
       iv(i_steady) = 0
       iv(i_erratic) = 0
+      iv(i_fenced) = 0
       rv(r_t) = t
       rv(r_first_t) = t
       rv(r_reach) = 0d0
       rv(r_last_p) = 0d0
       rv(r_last_q) = 0d0
       rv(r_miss) = 0d0
+      end
+
+      subroutine pyqn_lbfgs_leash(iv, rv)
+c     Shorten a first trial that promises far more than the last step
+c     gained.  A pair with little curvature can send it over the minimum
+c     and on to a plateau, or far beyond a wall.
+      implicit none
+      include 'lbfgs/lbfgs.inc'
+      integer*8 iv(n_ints)
+      double precision rv(n_reals)
+
+      double precision leash
+      parameter (leash = 100d0)
+      double precision most
+
+      most = leash*rv(r_last_gain)
+      if (iv(i_unseen) .ne. 0 .and. iv(i_steeps) .eq. 0 .and.
+     &    most .gt. 0d0 .and. -rv(r_slope) .gt. most .and.
+     &    iand(iv(i_without), rule_leash) .eq. 0) then
+         rv(r_t) = most/(-rv(r_slope))
+         rv(r_first_t) = rv(r_t)
+      end if
       end
 
       subroutine pyqn_lbfgs_place(pass, iv, rv, p)
@@ -48,7 +71,8 @@ c     Note the totals of that pass.
       end if
       rv(r_far) = totals(of_far)
       iv(i_still) = 1
-      if (totals(of_stirred) .gt. 0d0) iv(i_still) = 0
+      if (totals(of_stirred) .gt. 0d0 .or. rv(r_first_t) .lt. 1d0)
+     &   iv(i_still) = 0
       end
 
       subroutine pyqn_lbfgs_offer(n, x, iv, rv, w, moved)
@@ -159,14 +183,19 @@ c     totals  in  Those of the first pass.
       parameter (armijo = 1d-4, wolfe = 0.9d0)
       parameter (endless_x = 1d30, endless_f = 1d100)
 c     The share of the way to a bound that a short trial goes; and the
-c     times that a flat bound is refused before it is believed.
+c     times that a flat bound is refused, beside every fourth iteration.
       double precision short
       parameter (short = 0.9d0)
       integer*8 most_shunned
       parameter (most_shunned = 8)
+c     The gradient at which a caller with no tolerance is content.
+      double precision level, next_door
+      parameter (level = 1d-5, next_door = 0.999d0)
+      integer*8 most_neighbours
+      parameter (most_neighbours = 24)
       double precision change, p, q, landing, rise
       double precision pyqn_lbfgs_stretch, pyqn_lbfgs_noise
-      logical finite, good, flat, pole, pyqn_finite
+      logical finite, good, flat, pole, unlucky, pyqn_finite
       logical pyqn_lbfgs_noisier
       external pyqn_lbfgs_stretch, pyqn_lbfgs_noise, pyqn_finite
       external pyqn_lbfgs_noisier
@@ -175,6 +204,7 @@ c     times that a flat bound is refused before it is believed.
       p = rv(r_predicted)
       q = pyqn_lbfgs_stretch(iv, rv)*totals(of_eg)
       finite = pyqn_finite(f + 0d0*q)
+      if (.not. finite) iv(i_fenced) = 1
 
 c     Where noise hides the decrease the slopes decide; but a step cut
 c     down to nothing is no success.
@@ -184,17 +214,31 @@ c     down to nothing is no success.
      &   .or. iv(i_cuts) .eq. 0 .or. q .ge. wolfe*p .or.
      &   change .le. armijo*p
       good = good .and. finite
+c     A parabola that ends level has gained half of what was promised.
+c     With far less, the step has leapt on to a plateau.
+      if (abs(q) .lt. -0.01d0*p .and. -change .gt. 100d0*rise .and.
+     &    change .gt. 0.2d0*p .and. iv(i_trials) .lt. iv(i_max_trials)
+     &    .and. iand(iv(i_without), rule_leash) .eq. 0) good = .false.
 
 c     A zero gradient on a bound may be a maximum, as where a variance
 c     enters squared.  It is not if f has followed a parabola to there.
       landing = totals(iv(i_sums) + iv(i_plain) + top_landing)
       if (iand(iv(i_without), rule_short) .ne. 0) landing = 0d0
       flat = good .and. landing .gt. 1d0 .and.
-     &   iv(i_shunned) .lt. most_shunned .and.
+     &   iv(i_shunned) .lt. most_shunned + iv(i_iterations)/4 .and.
      &   abs(change - (p + q)/2d0) .gt. rise - 1d-9*p
 c     Nor is a bound the place to go if f rises there like a pole.
       pole = .not. finite
       if (.not. good) pole = pole .or. q - p .gt. 10d0*abs(change - p)
+
+c     A caller returns the lowest point.  If only rounding keeps this
+c     one, whose gradient is small at last, from being that, it may
+c     round the other way next door.
+      unlucky = f .gt. rv(r_lowest) .and. rv(r_lowest_gnorm) .gt. level
+     &   .and. totals(iv(i_sums) + iv(i_plain) + top_g) .le. level .and.
+     &   f - rv(r_lowest) .le. noise*abs(f) .and.
+     &   iv(i_neighbours) .lt. most_neighbours .and.
+     &   iv(i_trials) .lt. iv(i_max_trials)
 
       if (landing .gt. 0d0 .and. (flat .or. pole) .and.
      &    rv(r_reach) .le. 0d0 .and.
@@ -215,6 +259,11 @@ c        The longer trials were judged too harshly.
      &      (rv(r_far)/endless_x .gt. rv(r_x_size) .or.
      &       -f/endless_f .gt. max(abs(rv(r_first_f)), 1d0))) then
          call pyqn_lbfgs_end(iv, halt_unbounded)
+
+      else if (good .and. unlucky) then
+         iv(i_neighbours) = iv(i_neighbours) + 1
+         rv(r_t) = next_door*rv(r_t)
+         call pyqn_lbfgs_place(pass_place, iv, rv, w(iv(i_at_figures)))
 
       else if (good) then
          call pyqn_lbfgs_accept(f, p, q, iv, rv, w, totals)
@@ -328,7 +377,7 @@ c     cuts     in  The cuts in this search, this one included.
       external pyqn_finite, pyqn_lbfgs_straight
 
 c     Each cut may be ten times deeper than the last.
-      least = 0.1d0**min(cuts, 4)
+      least = 0.1d0**min((cuts + 1)/2, 4)
       excess = change - p
       if (.not. pyqn_finite(change + 0d0*q) .and. .not.
      &    (change .gt. 0d0 .and. change .le. largest)) then
@@ -371,7 +420,7 @@ c     end.  Otherwise try without the pairs, and then give up.
       logical pyqn_lbfgs_spent
       external pyqn_lbfgs_spent
 
-      if (iv(i_probing) .ne. 0) then
+      if (iv(i_probing) .ne. probe_none) then
          call pyqn_lbfgs_confirm(iv, rv, w(iv(i_at_figures)))
       else if (rv(r_timid) .gt. 0d0 .and. iv(i_trials) .eq. 0) then
 c        All that is left may lie with variables that were kept waiting.
@@ -388,7 +437,7 @@ c        There is no point left to offer but the iterate.
          iv(i_request) = ask_values
       else if (pyqn_lbfgs_spent(iv, rv)) then
          iv(i_level) = level_exhausted
-         call pyqn_lbfgs_probe(n, x, iv, rv, w)
+         call pyqn_lbfgs_probe(probe_idle, n, x, iv, rv, w)
       else if (iv(i_pairs) .gt. 0) then
          iv(i_failures) = iv(i_failures) + 1
          iv(i_pairs) = 0

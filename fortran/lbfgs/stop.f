@@ -74,7 +74,7 @@ c     f has fallen by a share that matters: begin to wait anew.
 
       iv(i_level) = level_going
       iv(i_confirmed) = level_going
-      iv(i_probing) = 0
+      iv(i_probing) = probe_none
       iv(i_quiet) = 0
       iv(i_stall) = 0
       rv(r_recent) = 0d0
@@ -97,13 +97,13 @@ c     run.  Up to a few variables, more iterations cost little.
       integer*8 few
       parameter (few = 30)
       double precision quick(2), vanished(2)
-      data quick /1d-8, 1d-4/, vanished /1d-17, 1d-10/
+      data quick /1d-8, 1d-4/, vanished /1d-20, 1d-10/
       integer*8 window, kind
-      double precision hope, small, pyqn_lbfgs_small
+      double precision hope, small, nothing, pyqn_lbfgs_small
       logical still, settled
       external pyqn_lbfgs_small
 
-      hope = -rv(r_first_t)*rv(r_slope)/2d0
+      hope = -max(rv(r_first_t), 1d0)*rv(r_slope)/2d0
       rv(r_hope) = hope
       if (iv(i_unseen) .eq. 0) return
       iv(i_unseen) = 0
@@ -111,9 +111,10 @@ c     run.  Up to a few variables, more iterations cost little.
       kind = 1
       if (iv(i_size) .gt. few) kind = 2
       still = iv(i_still) .ne. 0 .and. iv(i_was_still) .ne. 0
-      if (max(abs(rv(r_f)), hope) .le.
-     &    vanished(kind)*rv(r_since_quarter)) then
-         small = vanished(kind)*rv(r_since_quarter)
+      nothing = vanished(kind)*
+     &   max(rv(r_since_quarter), vanished(kind)*rv(r_gained))
+      if (max(abs(rv(r_f)), hope) .le. nothing) then
+         small = nothing
          settled = rv(r_last_gain) .le. 1d4*small
       else
          settled = hope .le. quick(kind)*small .and.
@@ -179,186 +180,24 @@ c     with them promises little only because it knows little.
       double precision rv(n_reals)
 
       double precision pyqn_lbfgs_noise, pyqn_lbfgs_small
-      logical pyqn_finite
-      external pyqn_lbfgs_noise, pyqn_lbfgs_small, pyqn_finite
-
-      pyqn_lbfgs_spent = abs(rv(r_hope)) .le.
-     &   max(10d0*pyqn_lbfgs_noise(rv), pyqn_lbfgs_small(rv))
-      if (iv(i_failures) .gt. 0 .and. iv(i_pairs) .eq. 0)
-     &   pyqn_lbfgs_spent = .false.
-      if (iv(i_still) .ne. 0 .and. rv(r_last_q) .gt. 0d0 .or.
-     &    iv(i_level) .ne. level_going) pyqn_lbfgs_spent = .true.
-c     Beyond a fence of failed evaluations, anything may lie.
-      if (.not. pyqn_finite(rv(r_miss)) .and. .not.
-     &    (rv(r_last_q) .gt. 0d0) .and. iv(i_level) .eq. level_going)
-     &   pyqn_lbfgs_spent = .false.
-      end
-
-      subroutine pyqn_lbfgs_probe(n, x, iv, rv, w)
-c     A variable whose gradient never fell may only have been scaled too
-c     small.  Before the end is claimed, search along those alone.
-      implicit none
-      include 'lbfgs/lbfgs.inc'
-      integer*8 n, iv(n_ints)
-      double precision x(n), rv(n_reals), w(*)
-
-      integer*8 none, one
-      parameter (none = 0, one = 1)
-      external pyqn_lbfgs_probe_rows
-
-      call pyqn_sweep_all(pyqn_lbfgs_probe_rows, one, none,
-     &   n, x, w(iv(i_at_g)), iv, rv, w)
-      iv(i_phase) = phase_probed
-      end
-
-      subroutine pyqn_lbfgs_probe_rows(first, rows, x, g, iv, rv, w,
-     &   part)
-c     A kernel.  d = -Dg on the idle variables that no bound stops, and
-c     zero elsewhere; the sum g.d.  If D is a scalar all count as idle,
-c     so that x stays in the span of the gradients.
-      implicit none
-      include 'lbfgs/lbfgs.inc'
-      integer*8 first, rows, iv(n_ints)
-      double precision x(*), g(*), rv(n_reals), w(*), part(lanes,*)
-
-      double precision fallen
-      parameter (fallen = 1d-4)
-      integer*8 i
-      double precision d, room
-
-      do i = first, first + rows - 1
-         d = -abs(w(iv(i_at_scale) + i))*g(i+1)
-         if (abs(g(i+1)) .le. fallen*abs(w(iv(i_at_first_g) + i)) .and.
-     &       iv(i_scalar) .eq. 0) d = 0d0
-         if (w(iv(i_at_scale) + i) .lt. 0d0 .and.
-     &       iv(i_flavour) .ge. flavour_boxed) then
-            if (d .gt. 0d0) then
-               room = w(iv(i_at_upper) + i + first*(iv(i_upper_step)-1))
-            else
-               room = w(iv(i_at_lower) + i + first*(iv(i_lower_step)-1))
-            end if
-            if (abs(room - w(iv(i_at_x) + i)) .le. abs(d)) d = 0d0
-         end if
-         w(iv(i_at_d) + i) = d
-         part(1,1) = part(1,1) + d*g(i+1)
-      end do
-      end
-
-      double precision function pyqn_lbfgs_worthwhile(rv)
-c     The decrease by which a probe shows that the run has not ended.
-      implicit none
-      include 'lbfgs/lbfgs.inc'
-      double precision rv(n_reals)
-
-      double precision pyqn_lbfgs_noise, pyqn_lbfgs_small
+      logical idle, turned, vanished
       external pyqn_lbfgs_noise, pyqn_lbfgs_small
 
-      pyqn_lbfgs_worthwhile =
-     &   max(100d0*pyqn_lbfgs_noise(rv), pyqn_lbfgs_small(rv))
-      end
+      idle = abs(rv(r_hope)) .le.
+     &   max(10d0*pyqn_lbfgs_noise(rv), pyqn_lbfgs_small(rv))
+      turned = rv(r_last_q) .gt. 0d0
+c     Residuals that cancel leave f as the square of their rounding.
+      vanished =
+     &   max(abs(rv(r_f)), abs(rv(r_hope))) .le. 1d-20*rv(r_gained)
 
-      subroutine pyqn_lbfgs_send_probe(iv, rv, p, slope)
-c     Place the probe where the gradient promises four times what is
-c     worthwhile; but no further than a hundredth of the way that the
-c     run has come, should D be right after all.
-      implicit none
-      include 'lbfgs/lbfgs.inc'
-      integer*8 iv(n_ints)
-      double precision rv(n_reals), p(n_figures), slope
-
-      double precision gain, pyqn_lbfgs_worthwhile
-      external pyqn_lbfgs_worthwhile
-
-      if (slope .lt. 0d0 .and.
-     &    iand(iv(i_without), rule_probe) .eq. 0) then
-         gain = pyqn_lbfgs_worthwhile(rv)
-         rv(r_slope) = slope
-         iv(i_probing) = 1
-         call pyqn_lbfgs_open(iv, rv, min(-4d0*gain/slope,
-     &      sqrt(max(1d-4*rv(r_gained), gain))/sqrt(-slope)))
-         call pyqn_lbfgs_place(pass_place, iv, rv, p)
+      if (turned .and. iv(i_still) .ne. 0) then
+         pyqn_lbfgs_spent = .true.
+      else if (iv(i_fenced) .ne. 0 .and. .not. (turned .and. idle)) then
+c        Beyond a fence of failed evaluations, anything may lie.
+         pyqn_lbfgs_spent = idle .and. iv(i_level) .ne. level_going
       else
-         call pyqn_lbfgs_confirm(iv, rv, p)
+         pyqn_lbfgs_spent = vanished .or. iv(i_level) .ne. level_going
+     &      .or. idle .and. (iv(i_failures) .eq. 0 .or.
+     &      iv(i_pairs) .gt. 0)
       end if
-      end
-
-      subroutine pyqn_lbfgs_judge_probe(n, x, f, iv, rv, w, totals)
-c     Go on from the probe, or send it further, or confirm the end.
-c
-c     totals  in  Those of the first pass.
-      implicit none
-      include 'lbfgs/lbfgs.inc'
-      include 'common/protocol.inc'
-      integer*8 n, iv(n_ints)
-      double precision x(n), f, rv(n_reals), w(*), totals(*)
-
-      integer*8 none
-      parameter (none = 0)
-      double precision change, p, q, gain
-      double precision pyqn_lbfgs_stretch, pyqn_lbfgs_worthwhile
-      external pyqn_lbfgs_stretch, pyqn_lbfgs_worthwhile
-      external pyqn_lbfgs_boost_rows
-
-      change = f - rv(r_f)
-      p = rv(r_predicted)
-      q = pyqn_lbfgs_stretch(iv, rv)*totals(of_eg)
-      gain = pyqn_lbfgs_worthwhile(rv)
-
-      if (-change .gt. gain .and. change + 0d0*q .ge. 1.5d0*min(p, q))
-     &   then
-c        Enlarge the units of those variables, and take the step.
-         iv(i_pairs) = 0
-         call pyqn_lbfgs_unsettle(iv, rv)
-         call pyqn_sweep_all(pyqn_lbfgs_boost_rows, none, none,
-     &      n, x, w(iv(i_at_g)), iv, rv, w)
-         rv(r_slope) = rv(r_t)*rv(r_slope)
-         rv(r_t) = 1d0
-         iv(i_phase) = phase_boosted
-
-      else if (q .lt. p/2d0 .and. -rv(r_t)*rv(r_slope) .lt. 3d0*gain
-     &      .and. iv(i_cuts) .eq. 0 .and.
-     &      iv(i_trials) .lt. iv(i_max_trials)) then
-         rv(r_t) = min(1d3*rv(r_t), -4d0*gain/rv(r_slope))
-         call pyqn_lbfgs_place(pass_place, iv, rv, w(iv(i_at_figures)))
-
-      else if (-p .gt. gain .and. q .gt. -0.1d0*p .and.
-     &      abs(change - q) .lt. 0.2d0*(q - p)) then
-c        The slope has jumped at once, and stayed: f has a kink here.
-         call pyqn_lbfgs_end(iv, halt_search)
-
-      else
-         call pyqn_lbfgs_confirm(iv, rv, w(iv(i_at_figures)))
-      end if
-      end
-
-      subroutine pyqn_lbfgs_boost_rows(first, rows, x, g, iv, rv, w,
-     &   part)
-c     A kernel.  Take the probe's t into d, and into D where d is not 0.
-      implicit none
-      include 'lbfgs/lbfgs.inc'
-      include 'kernels/range.inc'
-      integer*8 first, rows, iv(n_ints)
-      double precision x(*), g(*), rv(n_reals), w(*), part(lanes,*)
-
-      integer*8 i, at
-
-      do i = first, first + rows - 1
-         at = iv(i_at_scale) + i
-         if (abs(w(iv(i_at_d) + i)) .gt. 0d0 .or. iv(i_scalar) .ne. 0)
-     &      w(at) = min(max(rv(r_t), 1d0)*abs(w(at)), most_scale)
-         w(iv(i_at_d) + i) = rv(r_t)*w(iv(i_at_d) + i)
-      end do
-      end
-
-      subroutine pyqn_lbfgs_confirm(iv, rv, p)
-c     The probe has found nothing: let the verdict out.  The caller may
-c     want more, so make the direction again.
-      implicit none
-      include 'lbfgs/lbfgs.inc'
-      integer*8 iv(n_ints)
-      double precision rv(n_reals), p(n_figures)
-
-      iv(i_probing) = 0
-      iv(i_confirmed) = iv(i_level)
-      call pyqn_lbfgs_aim(iv, rv, p)
       end

@@ -32,7 +32,7 @@ _LBFGS_2 = """
     still unseen was_still clean quiet stall level confirmed probing df1 noise f gnorm step lowest
     first_f x_size t reach timid first_t slope predicted far hope last_p last_q miss gained
     last_gain recent since_half since_quarter low_hope stall_gnorm stall_hope factor typical usual
-    bettered better_f
+    bettered better_f neighbours lowest_gnorm secant boosts fenced
 """
 
 
@@ -92,7 +92,7 @@ def _improved_slmqn_from_1(saved: Snapshot) -> Snapshot:
     kept = "phase pairs newest trials skips halt df1 f gnorm step x_size t slope predicted"
     state = dict.fromkeys(_LBFGS_2.split(), 0) | {name: old[name] for name in kept.split()}
     state |= {"begun": begun, "guessed": begun, "cuts": old["cut"], "first_t": 1.0}
-    state |= {"lowest": old["f"], "hope": -old["slope"] / 2}
+    state |= {"lowest": old["f"], "lowest_gnorm": old["gnorm"], "hope": -old["slope"] / 2}
     state |= dict.fromkeys(("low_hope", "stall_gnorm", "stall_hope"), math.inf)
     state |= {"bettered": bettered, "better_f": old["good_f"]}
     if len(history := saved.read("history")):

@@ -25,8 +25,11 @@ _LEAST_PAIRS, _SMALL_PAIRS, _MOST_PAIRS = 10, 20, 100
 _CHEAP = 100_000  # Up to this m·n the pairs stay in the cache, and cost less than they save.
 _LARGE = _CHEAP // _LEAST_PAIRS
 
-_FLAGS = "guessed begun still unseen was_still clean probing bettered"
-_COUNTS = "iterations steeps failures shunned trials skips cuts steady erratic quiet stall"
+_FLAGS = "guessed begun still fenced unseen was_still clean secant bettered"
+_COUNTS = (
+    "iterations steeps failures shunned neighbours boosts "
+    "trials skips cuts steady erratic quiet stall"
+)
 
 
 class Lbfgs(Method):
@@ -127,6 +130,7 @@ class Lbfgs(Method):
             "phase": (LBFGS.phase_start, LBFGS.phase_trial, LBFGS.phase_ended),
             "halt": range(HALT.halt_unbounded + 1),
             **dict.fromkeys(("pairs", "newest"), range(self.state["m"] + 1)),
+            "probing": range(LBFGS.probe_sized + 1),
             **dict.fromkeys(("level", "confirmed"), range(LBFGS.level_exhausted + 1)),
             **dict.fromkeys(_FLAGS.split(), range(2)),
             **dict.fromkeys(_COUNTS.split(), range(LARGEST_INTEGER)),

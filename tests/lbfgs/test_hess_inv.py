@@ -122,16 +122,20 @@ def test_a_warm_start_first_steps_by_the_earlier_matrix(source, target, tmp_path
 
 
 @pytest.mark.parametrize("settings", [{}, {"bounds": (0, 2.5)}, {"pairs_dtype": "float32"}])
-def test_a_warm_start_costs_no_more_than_a_cold_one_on_a_like_problem(settings):
-    fun, x0, *_ = quadratic(12)
-    earlier = pyqn.minimize(fun, x0, jac=True, **settings)
-    warm, cold = (
-        pyqn.minimize(lambda x: fun(x + 0.1), earlier.x, jac=True, warm_start=w, **settings)
-        for w in (earlier, None)
-    )
-    assert warm.success
-    assert warm.fun == pytest.approx(cold.fun, rel=1e-8, abs=1e-12)
-    assert warm.nfev <= cold.nfev
+def test_warm_starts_cost_less_than_cold_ones_on_like_problems(settings):
+    def spent(seed):
+        fun, x0, *_ = quadratic(12, seed)
+        earlier = pyqn.minimize(fun, x0, jac=True, **settings)
+        warm, cold = (
+            pyqn.minimize(lambda x: fun(x + 0.1), earlier.x, jac=True, warm_start=w, **settings)
+            for w in (earlier, None)
+        )
+        assert warm.success
+        assert warm.fun == pytest.approx(cold.fun, rel=1e-8, abs=1e-12)
+        return warm.nfev, cold.nfev
+
+    warm, cold = np.sum([spent(seed) for seed in range(10)], axis=0)
+    assert warm < 0.9 * cold
 
 
 @pytest.mark.parametrize("height", [1e-30, 1e-12, 1e12, 1e30])

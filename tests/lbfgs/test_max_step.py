@@ -52,7 +52,7 @@ def test_a_limit_that_is_never_met_changes_nothing(max_step):
 
 @pytest.mark.parametrize("bounds", [None, (-5, 5)])
 @pytest.mark.parametrize("x0", [start(), np.zeros(2)], ids=["coarse", "zero"])
-@pytest.mark.parametrize("max_step", [1e-8, 1e-12, 1e-14, 1e-17, 5e-324])
+@pytest.mark.parametrize("max_step", [1e-8, 1e-12, 1e-14, 3e-16, 1e-17, 1e-200, 5e-324])
 def test_a_limit_too_short_to_get_there_is_no_success(max_step, x0, bounds):
     result, _ = walk(rosenbrock, x0, max_step, bounds=bounds, maxfun=80)
     assert not result.success

@@ -40,7 +40,7 @@ CASES = {
     "probe-limited": (under_scaled, [3, 0, 2], {"bounds": (0, None), "max_step": 4e8}, "probing"),
     "noise": (noisy, [0.5, 0.5], {}, "noise"),
     "short": (singular, [30, 20, 9], {"bounds": (0, None)}, "reach"),
-    "flat": (flat_bound, [0.9, 0.8], {"bounds": (0, None), "df1": 9}, "shunned"),
+    "flat": (flat_bound, [2, 1], {"bounds": (0, None), "df1": 50}, "shunned"),
     "endless": (lambda x: (-x.sum(), -np.ones(2)), [1, 2], {}, "steeps"),
     "stall": (rosenbrock, [0.5, 0.7, 0.9], {"gtol": 0, "pairs_dtype": "float32"}, "level"),
     "kink": (kink, [0.3, 0.1], {"maxfun": 60}, "cuts"),

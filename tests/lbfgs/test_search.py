@@ -137,3 +137,21 @@ def test_no_corrupt_real_makes_a_call_endless_or_a_point_infeasible(value):
         drive(opt, rosenbrock, 6)
         opt._run.method.state.rv[slot] = value
         assert (np.abs(drive(opt, rosenbrock)) <= 2).all()
+
+
+@pytest.mark.parametrize("dtype", ["float64", "float32"])
+def test_with_scalar_scaling_every_point_lies_in_the_span_of_the_gradients(dtype):
+    rng = np.random.default_rng(0)
+    rows = rng.standard_normal((4, 20)) * np.geomspace(1e-3, 1e3, 20)
+    x0 = np.geomspace(1e3, 1e-3, 20)
+
+    def fg(x):
+        f, g = rosenbrock(rows @ (x - x0) / 1e3)
+        return f + 1, g @ rows / 1e3
+
+    fun = Recorder(fg)
+    settings = {"method": "lbfgs", "scaling": "scalar", "pairs_dtype": dtype}
+    assert pyqn.minimize(fun, x0, jac=True, **settings).success
+    steps, basis = np.array(fun.points) - x0, np.linalg.qr(rows.T)[0]
+    error = abs(steps - steps @ basis @ basis.T).max()
+    assert error < 1e4 * np.finfo(dtype).eps * abs(steps).max()
