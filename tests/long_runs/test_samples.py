@@ -37,12 +37,14 @@ def assert_whole(found, record):
     np.testing.assert_allclose(found["hess_inv"], record["hess_inv"], rtol=1e-6)
 
 
-def assert_goes_on(opt, fun, record):
+def assert_goes_on(opt, fun, record, name=None):
     assert_whole(facts(opt.result), record)
     assert opt.result.status.name == record["status"]
     # The default method is free to improve, so it owes only the point that was waiting.
     points = record["points"][: 1 if record["method"] == "slmqn" else None]
-    np.testing.assert_array_equal(drive(opt, fun, len(points)), points)
+    # np.vdot, as a user's inner product, rounds as the processor's BLAS does.
+    own_rounding = SETTINGS.get(name, {}).get("inner_product") is np.vdot
+    np.testing.assert_allclose(drive(opt, fun, len(points)), points, rtol=1e-11 * own_rounding)
 
 
 @pytest.mark.parametrize("name", RUNS)
@@ -52,7 +54,7 @@ def test_a_checkpoint(name, tmp_path, monkeypatch):
     opt = pyqn.Optimizer.load(FOLDER / f"{name}.pyqn", **again)
     opt.save("new")
     for each in opt, pyqn.Optimizer.load("new", **again):
-        assert_goes_on(each, objective(name), RUNS[name])
+        assert_goes_on(each, objective(name), RUNS[name], name)
     drive(opt, objective(name))
     assert opt.result.success or RUNS[name]["end"]["status"] != "CONVERGED"
     assert not opt.result.fun > RUNS[name]["end"]["fun"] + 1e-7
@@ -64,7 +66,7 @@ def test_a_pickled_optimizer_and_its_result(name, tmp_path, monkeypatch):
     opt, result = pickle.loads(PICKLES[name])
     assert_whole(facts(result), RUNS[name])
     assert result.status.name == RUNS[name]["status"]
-    assert_goes_on(opt, objective(name), RUNS[name])
+    assert_goes_on(opt, objective(name), RUNS[name], name)
 
 
 @pytest.mark.parametrize("name", SETTINGS)
