@@ -7,7 +7,7 @@ BUILD := $(BIN)/pip install --quiet --no-build-isolation --no-deps -Csetup-args=
 
 .PHONY: demo test lint test-release test-checked develop wheel test-wheel bench clean
 .PHONY: test-kills
-.PHONY: bench-units bench-libraries test-peers
+.PHONY: bench-rules bench-units bench-libraries test-peers
 
 demo: .venv/has-pyqn .venv/has-demo
 	$(BIN)/python examples/assimilation.py
@@ -67,9 +67,10 @@ test-aarch64 test-windows test-flang: .venv/has-pyqn
 	tools/require $(PACKAGES)
 	tools/ports/run $(@:test-%=%)
 
-bench: .venv/has-pyqn .venv/has-bench
+bench: .venv/has-pyqn .venv/has-bench .venv/has-fits
 	tools/require g++ libeigen3-dev liblbfgspp-dev
 	$(BIN)/python benchmarks/speed.py
+	$(BIN)/python benchmarks/solves.py
 	$(BIN)/python benchmarks/memory.py
 	$(BIN)/python benchmarks/reductions.py
 	$(BIN)/python benchmarks/reading.py docs/command-line.md
@@ -81,6 +82,9 @@ test-peers: .venv/has-pyqn .venv/has-peers
 	failed=0; for peer in scipy sklearn statsmodels; do \
 	    OMP_NUM_THREADS=1 $(BIN)/python tests/peers/run.py $$peer || failed=1; \
 	done; exit $$failed
+
+bench-rules: .venv/has-pyqn .venv/has-bench .venv/has-fits
+	OPENBLAS_NUM_THREADS=1 $(BIN)/python benchmarks/rules.py docs/method.md
 
 bench-units: .venv/has-pyqn .venv/has-units
 	OPENBLAS_NUM_THREADS=1 $(BIN)/python benchmarks/units.py docs/real-units.md

@@ -20,16 +20,16 @@ CASES = [
     (name, n, m, settings)
     for name, m, settings in [
         ("default", 10, {}),
-        ("exact", 10, {"arithmetic": "exact"}),
-        ("float32 pairs", 10, {"pairs_dtype": "float32"}),
+        ("float64 pairs", 10, {"pairs_dtype": "float64"}),
+        ("bounds", 10, {"bounds": (0.01, 2)}),
         ("pairs on disk", 10, DISK),
         ("pairs on disk", 40, DISK),
-        ("bounds", 10, {"bounds": (0.01, 2)}),
+        ("M1QN3", 10, {"method": "m1qn3"}),
     ]
     for n in (10**6, 10**7)
 ]
 # The first has a workspace of 23n = 2.3e9 words, more than 2³¹.
-HUGE = [("default", 10**8, 9, {}), ("pairs on disk", 10**8, 10, DISK)]
+HUGE = [("default", 10**8, 18, {}), ("pairs on disk", 10**8, 10, DISK)]
 
 
 def resident(field):

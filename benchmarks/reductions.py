@@ -1,11 +1,11 @@
-"""Count the collective messages of a run under MPI, and write them into docs/long-runs.md.
+"""Count the collective messages of a run under MPI, and write them into docs/performance.md.
 
 The count does not depend on the number of ranks, so one will do.
 """
 
 import numpy as np
 from mpi4py import MPI
-from page import PAGE, replace_section, table
+from page import replace_section, table
 from timing.objectives import Chain
 
 import pyqn
@@ -46,7 +46,7 @@ def main():
     rows = [(name, *(count(m, **settings) for m in sizes)) for name, settings in methods.items()]
     text = table(["method", *(f"m = {m}" for m in sizes)], rows)
     print(text)
-    replace_section("reductions", text, PAGE.with_name("long-runs.md"))
+    replace_section("reductions", text)
 
 
 if __name__ == "__main__":

@@ -13,7 +13,6 @@ import numpy as np
 import scipy.optimize
 
 import pyqn
-from pyqn._bridge.memory import lay_out, stride
 
 HERE = Path(__file__).resolve().parent
 
@@ -80,7 +79,9 @@ def run_nlopt(problem, m, iterations):
 
 
 def run_traffic(problem, m, iterations):
-    """No solver: it moves the words that M1QN3 moves, in M1QN3's layout."""
+    """No solver: it moves the words that the three passes move, in their layout."""
+    from pyqn._bridge.memory import lay_out, stride  # Not in every release that is timed.
+
     n = problem.n
     assert m == 10
     w = lay_out(lambda m: {"all": (2 * m + 4) * stride(n)}, m, n)[0]

@@ -1,4 +1,4 @@
-// The words that M1QN3's three passes read and write at m = 10, with no arithmetic but additions.
+// The words that the three passes move with ten float64 pairs, and no arithmetic but additions.
 // It solves nothing: its time is what the memory alone costs.
 constexpr int m = 10;
 using Line = double __attribute__((vector_size(64), aligned(8)));
