@@ -59,11 +59,12 @@ def measure(n, m, settings):
 
 def main():
     huge = "--huge" in sys.argv
-    rows = []
+    rows, first = [], {}
     for name, n, m, settings in HUGE if huge else CASES:
         with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as fresh:
             peak, seconds = fresh.submit(measure, n, m, settings).result()
-        figures = f"{peak / 1e9:.2f} GB", f"{peak / 8 / n:.1f}n", f"{seconds * 1e3:,.0f} ms"
+        usual = first.setdefault(n, seconds)
+        figures = f"{peak / 1e9:.2f} GB", f"{peak / 8 / n:.1f}n", f"{seconds / usual:.1f}×"
         rows.append((name, f"{n:.0e}".replace("e+0", "e"), m, *figures))
         print(*rows[-1], flush=True)
     header = ["settings", "n", "m", "peak memory", "in words", "time an iteration"]

@@ -4,6 +4,7 @@ python benchmarks/rules.py docs/method.md
 """
 
 import sys
+import zlib
 from collections import Counter
 from pathlib import Path
 
@@ -46,7 +47,7 @@ def certified():
 
 
 def awkward_problems(rng, n):
-    """Objectives with their least value, a start and bounds: a flat bound, a pole, noise."""
+    """Objectives with their minimiser, a start and bounds."""
     answer, weights = 0.2 + rng.random(n), 10 ** rng.uniform(0, 2, n)
 
     def deviations(x):
@@ -56,14 +57,20 @@ def awkward_problems(rng, n):
     def rates(x):
         return np.sum(x - answer / weights * np.log(x)), 1 - answer / weights / x
 
-    def single(x):
+    def noisy(x):
         f, g = np.sum(weights * np.cosh(x - answer)), weights * np.sinh(x - answer)
-        return float(np.float32(f)), g
+        return f * (1 + 2e-6 * zlib.crc32(x.tobytes()) / 2**32), g
+
+    def wells(x):
+        depth = np.exp(-((x - answer) ** 2) / 8)
+        return -np.sum(depth), depth * (x - answer) / 4
 
     start = 3 + 3 * rng.random(n)
     yield deviations, answer, start, (0, None)
     yield rates, answer / weights, start, (0, None)
-    yield single, answer, start, None
+    yield rates, answer / weights, 10 * start, None
+    yield noisy, answer, start, None
+    yield wells, answer, start, None
 
 
 def awkward():
