@@ -21,6 +21,8 @@ _OCTAVE_COLUMNS = re.compile(
 )
 _PANDAS_FOOTER = re.compile(r"\n(?:Name: .*, )?(?:Length: \d+, )?dtype: \w+\s*\Z")
 _JULIA_HEADER = re.compile(r"\A\s*\d+(?:-element|(?:×\d+)+) \w+\{.*\}:")
+_SEPARATOR_HINT = re.compile(r'\A"?sep=.?"?[,;\t]*$', re.MULTILINE)  # For Excel.
+_CONTINUATION = re.compile(r"(?<=[\d.,; ])[&\\][ \t]*(\n)(?:[ \t]*&)?")
 _ITEM = re.compile(r"^( *)(?:- +)+(?=[^\s-]|-[^\s-])", re.MULTILINE)
 
 
@@ -29,6 +31,10 @@ def undressed(text: str) -> Passage:
     head = text[:_HEAD]
     if "(" in head:
         text = _with_square_brackets(text)
+    if head.startswith(("sep=", '"sep=')):
+        text = _SEPARATOR_HINT.sub("", text, 1)
+    if "[" in text[:_HEAD]:
+        text = _without_continuations(text)
     if re.search(r"^ *\[[01],?\] ", head, re.MULTILINE):
         text = _without_positions(text)
     if "Column" in head:
@@ -54,6 +60,16 @@ def _with_square_brackets(text: str) -> str:
         return text if "(" in listed else listed.replace(")", "]")
     if listing := _TUPLE.fullmatch(text):
         return "{}[{}]{}".format(*listing.groups())
+    return text
+
+
+def _without_continuations(text: str) -> str:
+    """The marks by which Fortran, Python and MATLAB go on with a list on the next line."""
+    if "&" in text or "\\" in text:
+        text = _CONTINUATION.sub(r"\1", text)
+    # Without MATLAB's semicolon, the dots may be NumPy's, which stand for numbers left out.
+    if "..." in text and text.rstrip().endswith("];"):
+        text = re.sub(r"\.\.\.[ \t]*+(?=\n)", "", text)
     return text
 
 

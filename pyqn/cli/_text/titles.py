@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator, Sequence
+from itertools import pairwise
 from typing import NamedTuple
 
 from . import words
@@ -74,6 +75,10 @@ def check(titles: Sequence[Line], wanted: Wanted, body: Sequence[str]) -> None:
 
 def _may_hold_numbers(title: Line, wanted: Wanted, body: Sequence[str]) -> bool:
     said = words.split(re.sub(r"=|:(?!\d\d)|<-", " = ", title.text[:4000]))
+    while said and re.fullmatch(r"[.&\\_…]+", said[-1]):  # The line goes on below.
+        said.pop()
+    if wanted.n is None and any(words.is_real(a) and words.is_real(b) for a, b in pairwise(said)):
+        return True
     count = next(i for i, w in enumerate([*reversed(said), ""]) if not words.is_value(w))
     label, values = said[: len(said) - count], said[len(said) - count :]
     assigned, label = label[-1:] == ["="], [word for word in label if word != "="]
