@@ -140,4 +140,6 @@ def _side(which: str, value: Any, missing: float, shape: tuple[int, ...], n: int
             side = np.broadcast_to(side, shape)
         except ValueError:
             raise ValueError(f"{name} have shape {side.shape}, but x has shape {shape}") from None
-    return side.flatten()
+    first = side.flat[0] if n else 0.0
+    # One number for all spares every pass a vector.
+    return np.broadcast_to(first, n) if (side == first).all() else side.flatten()
