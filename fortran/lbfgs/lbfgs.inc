@@ -149,6 +149,10 @@ c     held a trial below the iterate; and its f.
       parameter (n_ints = 83)
       parameter (n_reals = 32)
 
+c     Up to so many variables, caution costs little.
+      integer*8 few
+      parameter (few = 30)
+
 c     --- Phases -------------------------------------------------------
       integer*8 phase_start, phase_trial, phase_ended, phase_surveyed
       integer*8 phase_scaled, phase_resting, phase_updated, phase_aimed

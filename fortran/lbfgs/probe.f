@@ -250,12 +250,13 @@ c     fall by a share of itself.
       integer*8 iv(n_ints)
       double precision rv(n_reals), p(n_figures)
 
-      double precision vanished
-      parameter (vanished = 1d-10)
+      double precision pyqn_lbfgs_nothing
+      logical vanished
+      external pyqn_lbfgs_nothing
 
+      vanished = abs(rv(r_f)) .le. pyqn_lbfgs_nothing(iv, rv)
       if (iv(i_probing) .ne. probe_sized .and. iv(i_scalar) .eq. 0 .and.
-     &    (iv(i_level) .eq. level_exhausted .or.
-     &     abs(rv(r_f)) .gt. vanished*rv(r_since_quarter))) then
+     &    (iv(i_level) .eq. level_exhausted .or. .not. vanished)) then
          iv(i_phase) = phase_doubting
       else
          iv(i_probing) = probe_none

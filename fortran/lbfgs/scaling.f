@@ -128,9 +128,6 @@ c     With its own size as unit, no variable first moves by more than
 c     this.  With one unit, by 1; but by at least shortest*|x|.
       double precision relative, shortest
       parameter (relative = 0.1d0, shortest = 1d-3)
-c     Beyond so many variables, the sizes must explain more of g.
-      integer*8 few
-      parameter (few = 30)
       double precision k, u, v, of_x, of_g, of_xg, length, together
       double precision guess, pyqn_exp2
       logical mixed, pyqn_finite
@@ -147,7 +144,8 @@ c     Beyond so many variables, the sizes must explain more of g.
       end if
 
 c     A change of units multiplies x and divides g, and leaves x g.  So
-c     where x g varies less than g does, the units differ.
+c     where x g varies less than g does, the units differ.  Among many
+c     variables it must vary much less.
       k = max(totals(3), 1d0)
       u = totals(4)/k
       v = totals(5)/k

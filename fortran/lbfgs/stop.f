@@ -28,6 +28,22 @@ c     cannot raise it above a share of the decrease so far.
      &   pyqn_lbfgs_noise(rv)/100d0)
       end
 
+      double precision function pyqn_lbfgs_nothing(iv, rv)
+c     The size at which f has vanished: a share of its decrease since
+c     early in the run, or the square of that share of the whole.
+      implicit none
+      include 'lbfgs/lbfgs.inc'
+      integer*8 iv(n_ints)
+      double precision rv(n_reals)
+
+      double precision share
+
+      share = 1d-20
+      if (iv(i_size) .gt. few) share = 1d-10
+      pyqn_lbfgs_nothing =
+     &   share*max(rv(r_since_quarter), share*rv(r_gained))
+      end
+
       subroutine pyqn_lbfgs_note(f, p, q, iv, rv)
 c     Count a step to the value f, with the slopes p and q at its ends.
       implicit none
@@ -91,33 +107,27 @@ c     With the direction from a new iterate in hand, set i_level.
       double precision rv(n_reals)
 
 c     The model may not yet know of a flat valley.  So it is believed at
-c     once only if its hope is a share quick of what matters; and f has
-c     vanished only at this share of its decrease since early in the
-c     run.  Up to a few variables, more iterations cost little.
-      integer*8 few
-      parameter (few = 30)
-      double precision quick(2), vanished(2)
-      data quick /1d-8, 1d-4/, vanished /1d-20, 1d-10/
-      integer*8 window, kind
-      double precision hope, small, nothing, pyqn_lbfgs_small
+c     once only if its hope is a share quick of what matters.
+      integer*8 window
+      double precision quick, hope, small, nothing
+      double precision pyqn_lbfgs_small, pyqn_lbfgs_nothing
       logical still, settled
-      external pyqn_lbfgs_small
+      external pyqn_lbfgs_small, pyqn_lbfgs_nothing
 
       hope = -max(rv(r_first_t), 1d0)*rv(r_slope)/2d0
       rv(r_hope) = hope
       if (iv(i_unseen) .eq. 0) return
       iv(i_unseen) = 0
       small = pyqn_lbfgs_small(rv)
-      kind = 1
-      if (iv(i_size) .gt. few) kind = 2
+      quick = 1d-8
+      if (iv(i_size) .gt. few) quick = 1d-4
       still = iv(i_still) .ne. 0 .and. iv(i_was_still) .ne. 0
-      nothing = vanished(kind)*
-     &   max(rv(r_since_quarter), vanished(kind)*rv(r_gained))
+      nothing = pyqn_lbfgs_nothing(iv, rv)
       if (max(abs(rv(r_f)), hope) .le. nothing) then
          small = nothing
          settled = rv(r_last_gain) .le. 1d4*small
       else
-         settled = hope .le. quick(kind)*small .and.
+         settled = hope .le. quick*small .and.
      &      rv(r_last_gain) .le. small
       end if
       if (max(rv(r_recent), hope) .gt. small .and. .not. still)

@@ -107,3 +107,13 @@ def test_a_diagonal_that_has_gone_wild_gives_no_false_success(n, seed):
     x0 = np.random.default_rng(seed).uniform(-270, 330, n)
     result = solve(lambda x: (np.sum(np.exp(x) - x), np.expm1(x)), x0, maxfun=3000)
     assert result.success == (result.fun < 1.001 * n)
+
+
+@pytest.mark.parametrize("n", [5, 500])
+def test_a_minimum_of_zero_is_not_chased_to_underflow(n):
+    weights = np.arange(1, n + 1)
+    result = solve(
+        lambda x: ((weights @ x**2) ** 2, 4 * (weights @ x**2) * weights * x), np.ones(n)
+    )
+    assert result.status is pyqn.Status.CONVERGED
+    assert 1e-60 < result.fun < 1e-8
