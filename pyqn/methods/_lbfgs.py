@@ -22,8 +22,8 @@ LBFGS = Layout("lbfgs")
 _NOISE = LBFGS.reals["noise"]
 
 _LEAST_PAIRS, _SMALL_PAIRS, _MOST_PAIRS = 10, 20, 100
-_CHEAP = 100_000  # Up to this m·n the pairs stay in the cache, and cost less than they save.
-_LARGE = _CHEAP // _LEAST_PAIRS
+_CHEAP = 30_000  # Up to this m·n the pairs stay in the core's own cache.
+_LARGE = 10_000  # From so many variables, float32 pairs save time.
 
 _FLAGS = "guessed begun still fenced unseen was_still clean secant bettered"
 _COUNTS = (

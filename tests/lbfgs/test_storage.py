@@ -180,3 +180,12 @@ def test_a_size_beyond_memory_is_refused_with_the_largest_m_that_fits(bounds, dt
     pyqn.Optimizer(m=m, **settings)
     with pytest.raises(MemoryError):
         pyqn.Optimizer(m=m + 1, **settings)
+
+
+@pytest.mark.parametrize(
+    ("n", "m", "dtype"),
+    [(2, 20, "float64"), (300, 100, "float64"), (3000, 10, "float64"), (10**4, 10, "float32")],
+)
+def test_the_default_memory_suits_the_size(n, m, dtype):
+    settings = pyqn.Optimizer(np.zeros(n))._run.settings
+    assert (settings.m, settings.pairs_dtype) == (m, dtype)
