@@ -192,7 +192,7 @@ c        Variables that were not idle may have spoilt it for the others.
       subroutine pyqn_lbfgs_narrow_rows(first, rows, x, g, iv, rv, w,
      &   part)
 c     A kernel.  Keep in d the variables whose gradient g at the probe
-c     is within a factor of the iterate's; the sum of their slopes.
+c     has neither turned nor grown by a factor; the sum of their slopes.
       implicit none
       include 'lbfgs/lbfgs.inc'
       integer*8 first, rows, iv(n_ints)
@@ -206,8 +206,7 @@ c     is within a factor of the iterate's; the sum of their slopes.
       do i = first, first + rows - 1
          before = w(iv(i_at_d) + i)*w(iv(i_at_g) + i)
          after = w(iv(i_at_d) + i)*g(i+1)
-         if (factor*after .lt. before .and. after .gt. factor*before)
-     &      then
+         if (after .lt. 0d0 .and. after .gt. factor*before) then
             part(1,1) = part(1,1) + before
          else
             w(iv(i_at_d) + i) = 0d0
