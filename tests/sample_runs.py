@@ -48,6 +48,12 @@ SETTINGS = KINDS | {
     "product": {"inner_product": np.vdot},
     "basis": {"inner_product": np.vdot, "ctonb": np.negative, "ctcab": np.negative},
     **{f"df1-{name}": settings | {"df1": 3.0} for name, settings in KINDS.items()},
+    # Since format 2.
+    "max-step": {"max_step": np.array([[0.9, 0.8], [np.inf, 0.7]]), "bounds": BOX},
+    "lbfgs-scalar": {"method": "lbfgs", "scaling": "scalar"},
+    "lbfgs-float32": {"method": "lbfgs", "pairs_dtype": "float32", "bounds": BOX},
+    "lbfgs-disk": {"method": "lbfgs", "pairs_dir": "."},
+    "m1qn3-float32": {"method": "m1qn3", "pairs_dtype": "float32"},
 }
 NOT_SAVED = ("pairs_dir", "inner_product", "ctonb", "ctcab")
 DIFFERENCES = {
@@ -57,7 +63,8 @@ DIFFERENCES = {
 }
 COMMANDS = {"command": [], "command-bounds": ["--upper", "upper.txt", "--m", "3"]}
 RANKS = {
-    "ranks-m1qn3": {},
+    "ranks-default": {},
+    "ranks-m1qn3": {"method": "m1qn3"},
     "ranks-slmqn": {"bounds": (-1.3, 0.9)},
     "ranks-published": {"bounds": (-1.3, 0.9), "variant": "published"},
 }
