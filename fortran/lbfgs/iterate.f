@@ -176,10 +176,16 @@ c     The next is ten times as long, or 100 times after a run of them.
       parameter (steep = 0.99d0)
       integer*8 long_run
       parameter (long_run = 3)
-      double precision next
+      double precision next, pyqn_lbfgs_small
+      logical arrived
+      external pyqn_lbfgs_small
 
+c     But there is no more to be had hard by a bound that is shunned.
+      arrived = rv(r_reach) .gt. 0d0
+      if (arrived) arrived = -p .le. pyqn_lbfgs_small(rv)
       next = 1d0
-      if (q .lt. steep*p .and. iv(i_cuts) .eq. 0) then
+      if (q .lt. steep*p .and. iv(i_cuts) .eq. 0 .and. .not. arrived)
+     &   then
          iv(i_steeps) = iv(i_steeps) + 1
          next = 10d0*rv(r_t)
          if (iv(i_steeps) .gt. long_run) next = 10d0*next

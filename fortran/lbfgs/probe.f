@@ -124,8 +124,8 @@ c     totals  in  Those of the first pass.
       integer*8 n, iv(n_ints)
       double precision x(n), f, g(n), rv(n_reals), w(*), totals(*)
 
-      double precision blind
-      parameter (blind = 1d4)
+      double precision blind, coarsest
+      parameter (blind = 1d4, coarsest = 1d-3)
       integer*8 none, one, most_boosts
       parameter (none = 0, one = 1, most_boosts = 3)
       double precision change, p, q, gain
@@ -138,8 +138,9 @@ c     totals  in  Those of the first pass.
       q = pyqn_lbfgs_stretch(iv, rv)*totals(of_eg)
       gain = pyqn_lbfgs_worthwhile(rv)
 
-      if (-change .gt. gain .and. change + 0d0*q .ge. 1.5d0*min(p, q))
-     &   then
+c     One that had to be lengthened to move x at all must go further.
+      if (-change .gt. gain .and. change + 0d0*q .ge. 1.5d0*min(p, q)
+     &    .and. (iv(i_skips) .eq. 0 .or. iv(i_trials) .gt. 2)) then
 c        Enlarge the units of those variables, and take the step.
          iv(i_pairs) = 0
          rv(r_since_half) = 0d0
@@ -154,19 +155,22 @@ c        Enlarge the units of those variables, and take the step.
       else if (iv(i_probing) .eq. probe_sized) then
          call pyqn_lbfgs_confirm(iv, rv, w(iv(i_at_figures)))
 
-      else if (q .lt. p/2d0 .and. -rv(r_t)*rv(r_slope) .lt. 3d0*gain
-     &      .and. iv(i_cuts) .eq. 0 .and.
-     &      iv(i_trials) .lt. iv(i_max_trials)) then
-         rv(r_t) = min(30d0*rv(r_t), -4d0*gain/rv(r_slope))
+      else if (q .lt. p/2d0 .and. iv(i_cuts) .eq. 0 .and.
+     &      iv(i_trials) .lt. iv(i_max_trials) .and.
+     &      -rv(r_t)*rv(r_slope) .lt. max(3d0*gain,
+     &      coarsest*max(abs(rv(r_f)), rv(r_gained)))) then
+c        The slope leads on, and f may be noisier than has been seen.
+         rv(r_t) = 30d0*rv(r_t)
          call pyqn_lbfgs_place(pass_place, iv, rv, w(iv(i_at_figures)))
 
       else if (-p .gt. gain .and. q .gt. -0.1d0*p .and.
-     &      q .lt. -1d3*p .and. abs(change - q) .lt. 0.2d0*(q - p)) then
+     &      q .lt. -1d3*p .and. abs(change - q) .lt. 0.2d0*(q - p) .and.
+     &      iv(i_skips) .eq. 0) then
 c        The slope has jumped at once, and stayed: f has a kink here.
          call pyqn_lbfgs_end(iv, halt_search)
 
       else if (q .gt. p/2d0 .and. -rv(r_t)*p .gt. blind*(q - p) .and.
-     &      iv(i_boosts) .lt. most_boosts) then
+     &      iv(i_boosts) .lt. most_boosts .and. iv(i_skips) .eq. 0) then
 c        By their curvature, the model was blind to those variables, and
 c        so to any valley that they share with the others.
          iv(i_boosts) = iv(i_boosts) + 1

@@ -35,7 +35,8 @@ c     and on to a plateau, or far beyond a wall.
       parameter (leash = 100d0)
       double precision most
 
-      most = leash*rv(r_last_gain)
+c     A gradient in too large a unit promises too much at every step.
+      most = leash*max(rv(r_last_gain), -0.1d0*rv(r_predicted))
       if (iv(i_unseen) .ne. 0 .and. iv(i_steeps) .eq. 0 .and.
      &    most .gt. 0d0 .and. -rv(r_slope) .gt. most .and.
      &    iand(iv(i_without), rule_leash) .eq. 0) then
@@ -118,7 +119,8 @@ c     Enough factors of ten to cross the range of the numbers.
          rv(r_t) = 0.1d0*rv(r_t)
          call pyqn_lbfgs_place(pass_place, iv, rv, w(iv(i_at_figures)))
       else if (downhill .and. iv(i_cuts) .eq. 0 .and.
-     &         iv(i_level) .eq. level_going) then
+     &         (iv(i_level) .eq. level_going .or.
+     &          iv(i_probing) .eq. probe_idle)) then
          iv(i_skips) = iv(i_skips) + 1
          rv(r_t) = 10d0*rv(r_t)
          call pyqn_lbfgs_place(pass_place, iv, rv, w(iv(i_at_figures)))
@@ -195,7 +197,7 @@ c     The gradient at which a caller with no tolerance is content.
       parameter (most_neighbours = 24)
       double precision change, p, q, landing, rise
       double precision pyqn_lbfgs_stretch, pyqn_lbfgs_noise
-      logical finite, good, flat, pole, unlucky, pyqn_finite
+      logical finite, good, flat, pole, shun, unlucky, pyqn_finite
       logical pyqn_lbfgs_noisier
       external pyqn_lbfgs_stretch, pyqn_lbfgs_noise, pyqn_finite
       external pyqn_lbfgs_noisier
@@ -204,7 +206,6 @@ c     The gradient at which a caller with no tolerance is content.
       p = rv(r_predicted)
       q = pyqn_lbfgs_stretch(iv, rv)*totals(of_eg)
       finite = pyqn_finite(f + 0d0*q)
-      if (.not. finite) iv(i_fenced) = 1
 
 c     Where noise hides the decrease the slopes decide; but a step cut
 c     down to nothing is no success.
@@ -240,9 +241,12 @@ c     round the other way next door.
      &   iv(i_neighbours) .lt. most_neighbours .and.
      &   iv(i_trials) .lt. iv(i_max_trials)
 
-      if (landing .gt. 0d0 .and. (flat .or. pole) .and.
-     &    rv(r_reach) .le. 0d0 .and.
-     &    iv(i_trials) .lt. iv(i_max_trials)) then
+c     A failure on a bound is no fence, for there is nothing beyond.
+      shun = landing .gt. 0d0 .and. (flat .or. pole) .and.
+     &   rv(r_reach) .le. 0d0 .and. iv(i_trials) .lt. iv(i_max_trials)
+      if (.not. (finite .or. shun)) iv(i_fenced) = 1
+
+      if (shun) then
          if (flat) iv(i_shunned) = iv(i_shunned) + 1
          rv(r_reach) = short
          call pyqn_lbfgs_place(pass_place, iv, rv, w(iv(i_at_figures)))
@@ -388,6 +392,9 @@ c        f and its slopes disagree, and no model holds.
       else if (blurred) then
          t = 0.1d0
          if (q .gt. p) t = p/(p - q)
+      else if (max(abs(change), abs(q)) .lt. -0.01d0*p) then
+c        A plateau, of which a parabola would cut off only a half.
+         t = sqrt(-abs(change)/p)
       else
 c        The parabola's minimiser, and that of pt + c2 t**2 + c3 t**3.
          t = -p/(2d0*excess)

@@ -7,7 +7,7 @@ The *history* says how far the gradient has fallen as f fell, and so how much of
 import math
 import sys
 from collections import deque
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import asdict, dataclass, field
 from itertools import pairwise
 from typing import Any
@@ -26,6 +26,8 @@ FALLEN = 1e-3
 """The share of its greatest size to which a gradient falls on the way to a minimum."""
 SINGLE = 5e-7
 """A few roundings in single precision."""
+PATTERN = 4
+"""So many steps in a row make a pattern."""
 
 _EPSILON = sys.float_info.epsilon
 _ROUNDINGS = 1000  # An error of so many roundings is still put down to arithmetic.
@@ -53,8 +55,8 @@ class Memory:
     """The greatest decrease that was predicted while f has never changed; -1 once it has."""
     doubts: list[float] = field(default_factory=list)
     """The predicted decrease of each trial of the present search that contradicts the gradient."""
-    outruns: list[tuple[float, float]] = field(default_factory=list)
-    """The actual and the predicted fall of the last steps, while the first was much the greater."""
+    promises: deque[float] = field(default_factory=lambda: deque(maxlen=PATTERN))
+    """The fall that the gradient predicted for each of the last steps."""
     abandoned_at: float = math.inf
     """f when a search was last abandoned."""
 
@@ -71,7 +73,7 @@ class Memory:
             gradients=gradients, start=start, began_level=bool(saved["began_level"]), wall=wall,
             unkept=unkept, doubts=doubts, abandoned_at=abandoned_at,
         )  # fmt: skip
-        memory.outruns = [(float(fall), float(p)) for fall, p in saved["outruns"]]
+        memory.promises.extend(map(float, saved["promises"]))
         memory.recent.extend(np.array(row).tobytes() for row in recent)
         return memory
 
@@ -91,7 +93,17 @@ class Memory:
                 self.gradients.append(method.g.tolist())
 
     def save(self) -> dict[str, Any]:
-        return asdict(self) | {"recent": [np.frombuffer(row).tolist() for row in self.recent]}
+        recent = [np.frombuffer(row).tolist() for row in self.recent]
+        return asdict(self) | {"recent": recent, "promises": list(self.promises)}
+
+
+def has_plunged(history: Sequence[tuple[float, float, float, int]]) -> bool:
+    """Whether f has fallen out of all proportion to how it began."""
+    first = history[0][0]
+    scale = max(abs(first), next((first - row[0] for row in history if row[0] < first), 0.0))
+    if len(history) == 2:  # One search has gone all the way.
+        scale = abs(first) or history[0][1]
+    return first - history[-1][0] > _RUNAWAY * scale
 
 
 class Evidence:
@@ -101,6 +113,7 @@ class Evidence:
         self, monitor: Monitor, method: Method, memory: Memory, box: Box | None, team: Team
     ) -> None:
         self._history, self._memory, self._team = monitor.history, memory, team
+        self._sunk = any(trial.change == -math.inf for trial in monitor.trials)
         self._x, self._g = x, g = method.x, method.g
         # How far each variable can go downhill.
         self._room = np.inf if box is None else np.where(g > 0, x - box.lower, box.upper - x)
@@ -128,13 +141,8 @@ class Evidence:
 
     @property
     def has_run_away(self) -> bool:
-        """Whether f has fallen out of all proportion to how it began, and x still has its grip."""
-        history = self._history
-        first = history[0][0]
-        scale = max(abs(first), next((first - row[0] for row in history if row[0] < first), 0.0))
-        if len(history) == 2:  # One search has gone all the way.
-            scale = abs(first) or history[0][1]
-        return self.fall > _RUNAWAY * scale and not self.total < self.fall / 100
+        """Whether f has plunged, and x still has its grip on it or has sent it to -∞."""
+        return has_plunged(self._history) and (self._sunk or not self.total < self.fall / 100)
 
     def left(self, noise: float = 0.0) -> float:
         """What is left of f, if that goes as the square of the gradient: the gloomiest estimate.

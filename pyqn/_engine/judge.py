@@ -18,7 +18,7 @@ from .._input.bounds import Box
 from .._report.diagnosis import Trial, diagnose
 from .._report.status import Status
 from ..methods._base import EXHAUSTED, SETTLED, Method
-from .evidence import BURIED, FALLEN, SINGLE, Evidence, Memory
+from .evidence import BURIED, FALLEN, PATTERN, SINGLE, Evidence, Memory, has_plunged
 from .monitor import Monitor
 
 SMALL = 1e-5
@@ -33,7 +33,6 @@ _UNDERFLOW = 1e20 * sys.float_info.min  # Slopes, which are products, vanish abo
 # A search is hopeless after so many trials that contradict the gradient, if their steps span
 # enough to show why.
 _HOPELESS = {3: 1000, 4: 30, 8: 1}
-_OUTRUNS = 4  # Steps in a row, in which f outruns its gradient, that make a pattern.
 
 
 class _Cause(NamedTuple):
@@ -82,6 +81,13 @@ class Judge:
             if 0 <= gain <= _LOOSE[1] * total and self._is_ordinary(gain):
                 self.monitor.verdict = SETTLED
 
+    def settle(self) -> None:
+        """Take a method's own word that f has ceased to fall, unless that is for want of digits."""
+        if has_plunged(self.monitor.history) and self._evidence().has_run_away:
+            self.monitor.failure = Status.UNBOUNDED
+        else:
+            self.monitor.verdict = SETTLED
+
     def confirm(self, exact: bool) -> None:
         """Take a method's own word that it is exhausted, unless the run plainly belies it.
 
@@ -92,7 +98,7 @@ class Judge:
         if seen.has_run_away:  # Far down an endless slope, all is lost in rounding too.
             monitor.verdict, monitor.failure = 0, Status.UNBOUNDED
         elif exact and seen.fall > BURIED * max(noise, seen.blur):
-            failure, finding = diagnose(monitor.trials, max(abs(monitor.f), seen.fall), seen.blur)
+            failure, finding = self._diagnose(seen, monitor.trials)
             rises = (trial.change for trial in monitor.trials if trial.near)
             least = max(_NEGLIGIBLE * min(abs(monitor.f), seen.fall), 1e-12 * seen.fall)
             wrong = failure is Status.WRONG_GRADIENT and any(
@@ -105,20 +111,25 @@ class Judge:
                     failure = Status.SEARCH_FAILED
                 monitor.verdict, monitor.failure, monitor.finding = 0, failure, finding
 
-    def outrun(self, predicted: float) -> None:
+    def outrun(self) -> None:
         """f has fallen by much more than was predicted. Is the run closing in on a false zero?
 
-        There f falls in proportion to the step, and the prediction as its square. Noise would keep
-        no proportion, and a gradient that is merely in the wrong unit would keep another.
+        There f beats its slopes in proportion to the step, and the prediction goes as its square.
+        Noise would keep no proportion, and a gradient that is merely in the wrong unit another.
         """
-        history, steps = self.monitor.history, self.memory.outruns
-        steps.append((history[-2][0] - history[-1][0], -predicted))
-        del steps[:-_OUTRUNS]
-        falls, promises = np.array(steps).T
-        slopes = falls / np.sqrt(promises)
-        closing = (np.diff(falls) < 0).all() and promises[0] > 30 * promises[-1]
-        matters = falls[0] > 100 * _NEGLIGIBLE * (history[0][0] - history[-1][0])
-        if len(steps) == _OUTRUNS and closing and matters and slopes.max() < 1.5 * slopes.min():
+        history, promises = self.monitor.history, np.array(self.memory.promises)
+        if min(len(history) - 1, promises.size) < PATTERN or not promises.min() > 0:
+            return
+        f, gnorm = np.array(history[-PATTERN - 1 :])[:, :2].T
+        falls, shares = -np.diff(f), np.minimum(gnorm[1:] / gnorm[:-1], 1)
+        excess = (falls - promises * (1 + shares) / 2) / np.sqrt(promises)
+        span = promises[0] / promises[-1]
+        # One such step is enough if it has all but reached the zero.
+        plain = (falls > 3 * promises).all() or shares[-1] < FALLEN
+        closing = (np.diff(falls) < 0).all() and span > 30
+        matters = falls[0] > 100 * _NEGLIGIBLE * (history[0][0] - f[-1])
+        steady = excess.max() < (10 if span > 1e8 else 1.5) * excess.min()
+        if plain and closing and matters and steady and not self._is_ripple(excess.max() ** 2):
             self.monitor.failure = Status.WRONG_GRADIENT
             self.monitor.finding = float(falls[-1] / promises[-1])
 
@@ -155,6 +166,12 @@ class Judge:
         if cause.at_floor and cause.failure is Status.ROUNDING_LIMIT:
             self.monitor.verdict, self.monitor.finding = EXHAUSTED, 0.0
 
+    def touch_bottom(self) -> None:
+        """f has vanished. If it has to within the rounding of x, small variables only crawl on."""
+        seen = self._evidence()
+        if abs(self.monitor.f) < seen.blur / 1000 and seen.each_has_fallen(FALLEN**2):
+            self.monitor.verdict, self.monitor.finding = EXHAUSTED, 0.0
+
     def conclude(self, at_its_limit: bool = False) -> None:
         """The solver can go no further: say why. Its limit on the size of x has a unit."""
         monitor, seen = self.monitor, self._evidence()
@@ -163,7 +180,9 @@ class Judge:
             return
         monitor.failure, finding, at_floor = self._cause(seen, monitor.trials)
         monitor.finding = 0.0 if monitor.failure is Status.ROUNDING_LIMIT else finding
-        if at_floor and not self.method.judges:
+        # A method that judges knows of less noise than there is, where x itself is rounded.
+        left = min(abs(self.method.hope), abs(monitor.f)) if self.method.judges else 0.0
+        if at_floor and left <= max(BURIED * finding, seen.blur):
             monitor.verdict = EXHAUSTED
 
     def _evidence(self) -> Evidence:
@@ -173,6 +192,32 @@ class Judge:
         """f falls by the square of the first gradient, over its curvature."""
         first = self.monitor.history[0][1]
         return fall * _ORDINARY <= self.n * first * first
+
+    def _is_ripple(self, gain: float) -> bool:
+        """Whether a slope of f that the gradient lacks promises far more than f has to give."""
+        f = self.monitor.f
+        return gain > 100 * max(abs(f), self.monitor.history[0][0] - f)
+
+    def _diagnose(self, seen: Evidence, trials: list[Trial]) -> tuple[Status, float]:
+        """Noise passes for a wrong gradient on a scale so fine that it is smooth there.
+
+        A ripple is far too steep to be a slope of f. And where the gradient is in single precision,
+        a term of f may stand still while the rest moves, but only for a few of its roundings.
+        """
+        f = abs(self.monitor.f)
+        failure, ratio = diagnose(trials, max(f, seen.fall), seen.blur)
+        near = [t for t in trials if t.predicted < 0 and t.near and t.change < math.inf]
+        rise = max((trial.change for trial in near), default=0.0)
+        if failure is Status.WRONG_GRADIENT and 0 < rise < seen.fall / BURIED:
+            promise = max(-trial.predicted for trial in near)
+            if abs(ratio) > 100 and self._is_ripple(ratio * promise * ratio):
+                return Status.NOISY_FUNCTION, rise
+            g = self.method.g
+            single = self.team.all(np.array_equal(g.astype(np.float32), g))
+            slight = max(rise, promise) < SINGLE * min(f, 10 * seen.fall)
+            if single and slight and seen.each_has_fallen(10 * FALLEN):
+                return Status.NOISY_FUNCTION, max(rise, SINGLE * f / 10)
+        return failure, ratio
 
     def _cause(self, seen: Evidence, trials: list[Trial]) -> _Cause:
         f, unkept = self.monitor.f, self.memory.unkept
@@ -185,7 +230,7 @@ class Judge:
             # Even in single precision f should have changed, if much was promised.
             wrong = unkept > SINGLE * abs(f)
             return _Cause(Status.WRONG_GRADIENT if wrong else Status.SEARCH_FAILED)
-        failure, finding = diagnose(trials, max(abs(f), seen.fall), seen.blur)
+        failure, finding = self._diagnose(seen, trials)
         if failure not in (Status.NOISY_FUNCTION, Status.ROUNDING_LIMIT):
             return _Cause(failure, finding)
 
@@ -208,7 +253,10 @@ class Judge:
         hope = max((-p for p, change, _ in trials if abs(change) <= 10 * noise), default=0.0)
         # The gradient goes as the root of what is left of f.
         share = min(max(FALLEN, 10 * math.sqrt(noise / seen.fall)), 0.1)
-        return max(hope, 2 * seen.left(noise)) <= enough and seen.each_has_fallen(share, noise)
+        # It would be a wonder if a run that was stuck short of its minimum had brought f to zero.
+        zero = abs(self.monitor.f) <= BURIED * noise <= _NEGLIGIBLE * seen.fall
+        spent = zero or max(hope, 2 * seen.left(noise)) <= enough
+        return spent and seen.each_has_fallen(share, noise)
 
     def _began_at_floor(self, seen: Evidence) -> bool:
         """f has not been seen to fall: the run began at a minimum, or f is mostly a constant."""

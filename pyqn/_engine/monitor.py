@@ -70,7 +70,8 @@ class Monitor:
         if history:
             last = history[-1]
             small = last[1] <= settings.gtol and self.blur <= settings.gtol
-            if small and (self.verdict or not last[1] or "gtol" in settings.given):
+            level = not last[1] and self.failure is not Status.WRONG_GRADIENT
+            if small and (self.verdict or level or "gtol" in settings.given):
                 return Status.CONVERGED
             if settings.ftol and len(history) > 1:
                 before = history[-2][0]

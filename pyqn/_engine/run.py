@@ -89,6 +89,7 @@ class Run(Record):
         monitor, outage, self.retried = self.monitor, self.outage, True
         monitor.failure, monitor.trials, monitor.idle = _RUNNING, [], 0
         self.outage, self.memory.doubts = None, []
+        self.memory.promises.clear()
         if outage is not None and outage.iterates < len(monitor.history):
             del monitor.history[outage.iterates :]
             monitor.f = self.method.f
@@ -157,21 +158,23 @@ class Run(Record):
             if accepted:
                 self.anchor, self.raw_g = None, seen.raw_g
                 self.memory.note(method, len(monitor.history) - 1, self.n)
-                if len(monitor.history) > 1 and (value - before) / 3 < predicted < 0:
-                    self._outrun(predicted)
-                elif self.memory.outruns:
-                    self.memory.outruns = []
+                self.memory.promises.append(-predicted)
+                if len(monitor.history) > 1 and 0.8 * (value - before) < predicted < 0:
+                    halt = 0 if self._outruns() else halt
                 if gnorm <= SMALL and not method.judges:
                     self._look()
         else:
             self._note_refusal(float(f), g, predicted, seen, gradients)
-        if halt == SETTLED and monitor.idle < self._patience:
+        if halt == SETTLED and monitor.idle < self._patience and gnorm > self.settings.gtol:
             monitor.verdict = SETTLED
         elif halt or seen.last or monitor.idle >= self._patience:
             self._deliberate(halt, g, trials, moved, seen.last)
         elif monitor.idle + len(monitor.trials) > 3 and self._marks_time():
             with Quiet():
                 self._judge().reconsider()
+        elif not moved and self._has_vanished():
+            with Quiet():
+                self._judge().touch_bottom()
         self.status = status = monitor.status(self.settings, self.cost)
         if status is _RUNNING:
             self._trial = trial
@@ -275,10 +278,11 @@ class Run(Record):
             with Quiet():
                 self._judge().look()
 
-    def _outrun(self, predicted: float) -> None:
+    def _outruns(self) -> bool:
         if self.cost == 1 and "gtol" not in self.settings.given:
             with Quiet():
-                self._judge().outrun(predicted)
+                self._judge().outrun()
+        return self.monitor.failure is Status.WRONG_GRADIENT
 
     def _marks_time(self) -> bool:
         """Whether a method with no stop of its own has brought the gradient down to rounding."""
@@ -289,6 +293,12 @@ class Run(Record):
         if self.memory.wall < math.inf and f - monitor.f <= _NOISE * abs(f):
             return gnorm > 1e3 * SMALL  # It began there, and 1e-5 is out of reach.
         return monitor.lowest_gnorm <= 1e-12 * gnorm
+
+    def _has_vanished(self) -> bool:
+        monitor = self.monitor
+        if not (monitor.history and self.method.judges) or "gtol" in self.settings.given:
+            return False
+        return abs(monitor.f) < 1e-14 * monitor.history[0][0]
 
     def _deliberate(
         self, halt: int, g: Vector, trials: list[Trial], moved: int, last: bool
@@ -304,7 +314,7 @@ class Run(Record):
             elif halt == EXHAUSTED:
                 judge.confirm(exact=self.cost == 1)
             elif halt == SETTLED:
-                monitor.verdict = SETTLED
+                judge.settle()
             elif last and not moved:
                 judge.abandon()
             if monitor.idle >= self._patience and halt <= 0 and halt != EXHAUSTED:

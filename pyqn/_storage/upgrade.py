@@ -58,7 +58,7 @@ def _from_1(saved: Snapshot) -> Snapshot:
         "began_level": False,
         "doubts": [],
     }
-    header["judge"] |= {"outruns": [], "wall": math.inf, "unkept": 0.0, "abandoned_at": math.inf}
+    header["judge"] |= {"promises": [], "wall": math.inf, "unkept": 0.0, "abandoned_at": math.inf}
     header |= {"outage": {"failures": 0}, "singular": False, "raw_g": False}
     state = header["state"]
     header["trial_f"] = next((state[f] for t, f in _BEST_TRIALS if state.get(t, 0) > 0), None)

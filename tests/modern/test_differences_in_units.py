@@ -104,3 +104,35 @@ def test_no_method_succeeds_while_a_variable_can_plainly_lower_f(method):
 
 def test_a_value_that_shows_nothing_is_no_success():
     assert not pyqn.minimize(lambda x: 1e30 + bowl(x), np.ones(3)).success
+
+
+@pytest.mark.parametrize(("height", "frequency"), [(1e-4, 1e6), (1e-6, 1e7), (1e-4, 1e8)])
+def test_a_ripple_is_no_minimum(height, frequency):
+    """On a fine enough scale a sine is smooth, and each of its troughs would pass every test."""
+
+    def fun(x):
+        return 1 + bowl(x) + height * np.sin(frequency * x).sum()
+
+    for result, x in runs(fun, np.ones(3)):
+        assert result.success
+        assert bowl(x) < 100 * height
+
+
+def test_a_narrow_well_is_no_ripple():
+    weights = np.array([0.03, 0.2, 6])
+    for x0 in np.geomspace(1e2, 1e5, 7):
+        result = pyqn.minimize(lambda x: np.sum(x + weights / x), [x0, x0, 1], bounds=(1e-12, None))
+        assert result.status is Status.CONVERGED
+        np.testing.assert_allclose(result.x**2, weights, rtol=1e-4)
+
+
+@pytest.mark.parametrize("jac", [None, "2-point"])
+def test_a_kink_is_seen_wherever_it_lies_among_the_steps(jac):
+    for corner in np.linspace(0.1, 0.9, 17):
+        result = pyqn.minimize(lambda x, c=corner: abs(x[0] - c) + x[0] / 2, [1.0], jac=jac)
+        assert not result.success or result.fun - corner / 2 < 1e-14
+
+
+def test_an_exponential_slope_is_named():
+    for result, _ in runs(lambda x: x[1:] @ x[1:] - np.exp(x[0]), np.array([1, 0.5, -2]), 8):
+        assert result.status is Status.UNBOUNDED

@@ -16,6 +16,7 @@ import pyqn
 from pyqn import Status
 
 SEEDS = range(6)
+DEFAULT = METHODS["lbfgs"]
 CLAIMS = {Status.WRONG_GRADIENT, Status.NOISY_FUNCTION, Status.ROUNDING_LIMIT, Status.UNBOUNDED}
 
 
@@ -275,3 +276,117 @@ def test_a_variable_whose_slope_is_only_ever_rounding(method, kind):
 
         successes += pyqn.minimize(fun, np.zeros(5), jac=True, **method).success
     assert successes >= (10 if kind is np.float64 or method["method"] == "lbfgs" else 8)
+
+
+@pytest.mark.parametrize("units", ["given", "common"])
+def test_a_false_zero_is_seen_in_several_variables(units):
+    """The steps zigzag, so f beats its slopes by a share that varies."""
+    named = 0
+    for seed in range(12):
+        case = smooth(seed)
+        bias = 0.01 * np.abs(case.fun(case.x0)[1]).max()
+        result = solve(case.spoilt(lambda x, f, g, b=bias: (f, g + b)), units, seed, DEFAULT)
+        named += result.status is Status.WRONG_GRADIENT
+    assert named == 12
+
+
+@pytest.mark.parametrize("factor", [1e-3, 1e3])
+def test_a_gradient_in_the_wrong_unit_does_not_crawl(factor):
+    for seed in SEEDS:
+        case = smooth(seed)
+        result = solve(case.spoilt(lambda x, f, g: (f, factor * g)), "given", seed, DEFAULT)
+        assert result.status is not Status.MAXFUN
+        assert gap(case, result) < 1e-6 or result.status is Status.WRONG_GRADIENT
+
+
+def test_a_fine_ripple_is_noise():
+    for seed in range(12):
+        case = smooth(seed)
+        rippled = case.spoilt(lambda x, f, g: (f + 1e-4 * np.sin(1e10 * x.sum()), g))
+        result = solve(rippled, "given", seed, DEFAULT)
+        assert result.success
+        assert gap(case, result) < 1e-2
+
+
+def test_a_loss_in_single_precision_with_a_penalty_in_double():
+    """Over short steps the loss stands still, and f follows the slope of the penalty alone."""
+    for rng in map(np.random.default_rng, range(40)):
+        a = 3 * rng.normal(size=(500, 10)).astype(np.float32)
+        y = (a[:, 0] + 3 * rng.normal(size=500) > 0).astype(np.float32)
+
+        def fun(w, a=a, y=y):
+            w = w.astype(np.float32)
+            z = a @ w
+            loss = float(np.mean(np.logaddexp(np.float32(0), z) - y * z))
+            return loss + float(w @ w) / 1000, (1 / (1 + np.exp(-z)) - y) @ a / 500 + w / 500
+
+        assert pyqn.minimize(fun, np.zeros(10), jac=True).success
+
+
+def bowl_at(centre, seed):
+    rng = np.random.default_rng(seed)
+    a = rng.normal(size=(centre.size + 2, centre.size))
+    return lambda x: (np.sum((a @ (x - centre)) ** 2), 2 * (a @ (x - centre)) @ a)
+
+
+def test_a_zero_that_the_rounding_of_x_keeps_out_of_reach():
+    for seed in range(30):
+        rng = np.random.default_rng(seed)
+        far, near = 10 ** rng.uniform(0, 7, 6), rng.normal(size=6)
+        bowl = bowl_at(near, seed)
+        for case in (
+            Case(lambda x, bowl=bowl, far=far: bowl(x - far), far),
+            Case(lambda x, bowl=bowl: bowl(x.astype(np.float32)), np.ones(6)),
+        ):
+            result = solve(case, "given", seed, DEFAULT)
+            assert result.success
+            assert gap(case, result) < 1e-10
+
+
+def test_single_precision_does_not_hide_a_variable_in_a_large_unit():
+    """From zero nothing tells the units, and the first probes do not change f at all."""
+    right = 0
+    for seed in range(20):
+        rng = np.random.default_rng(seed)
+        bowl, unit = bowl_at(rng.normal(size=5), seed), 10 ** rng.uniform(-6, 6, 5)
+
+        def fun(z, bowl=bowl, unit=unit):
+            f, g = bowl(z * unit)
+            return np.float32(1 + f), np.float32(g * unit)
+
+        result = pyqn.minimize(fun, np.zeros(5), jac=True)
+        assert not result.success or result.fun < 1.001
+        right += result.success
+    assert right >= 19
+
+
+def test_a_bound_at_which_the_gradient_is_undefined_is_not_chased():
+    for rng in map(np.random.default_rng, range(60)):
+        counts = np.append(rng.poisson(2, rng.integers(1, 10)), 0)
+        seen = counts > 0
+
+        def fun(x, counts=counts, seen=seen):
+            with np.errstate(all="ignore"):
+                return x.sum() - counts[seen] @ np.log(x[seen]), 1 - counts / x
+
+        x0 = np.full(counts.size, 10 ** rng.uniform(-1, 2))
+        result = pyqn.minimize(fun, x0, jac=True, bounds=(0, None), maxfun=150)
+        assert result.success
+        np.testing.assert_allclose(result.x, counts, atol=1e-3)
+
+
+@pytest.mark.parametrize("origin", [2e3, 1e6, 1.7e9])
+def test_a_first_step_far_out_on_a_plateau(origin):
+    """A sigmoid in the seconds of a calendar: a step in proportion to them saturates it."""
+    times = origin + np.arange(-20.0, 21)
+    seen = np.tanh((times - origin) / 4)
+
+    def fun(p):
+        model = np.tanh((times - p[0]) * p[1])
+        u = 2 * (model - seen) * (1 - model**2)
+        return np.sum((model - seen) ** 2), np.array([-p[1] * u.sum(), u @ (times - p[0])])
+
+    for seed in SEEDS:
+        result = solve(case := Case(fun, np.array([origin + 3, 0.1])), "mixed", seed, DEFAULT)
+        assert result.success
+        assert gap(case, result) < 1e-8

@@ -21,6 +21,7 @@ _FIRST = 0.1  # The first step, as a share of the way over which curvature would
 _SLACK = 1e-8  # A share of f, or of its decrease, that does not matter.
 _CONDITION = 1e6  # An error in g may cost so many times more in a valley than along an axis.
 _RETRY, _VETO = 10, 100  # If a variable can lower f by so many slacks: try afresh; no success.
+_TROUBLE = 5  # After so many refusals in a search, there may be noise that was missed.
 _CHECKS = 3  # At one value of f.
 
 
@@ -33,6 +34,7 @@ class AdaptiveSteps(Steps):
     age         The forward gradients since the last of those.
     blurred     Whether even such a gradient cannot resolve gtol.
     measured_in The iteration in which the noise was last measured.
+    troubled_in Up to this iteration, a troubled search has had its look for ripples.
     checked_f   f at the last check; and `checks`, how many in a row were at about that value.
     kinked      Whether it found a kink.
     trusted     Whether a success at about that value needs no other.
@@ -44,7 +46,7 @@ class AdaptiveSteps(Steps):
         self._scheme = scheme
         if run.done and run.learnt.get("central") and not run.learnt_arrays:
             run.learnt["checked"] = run.monitor.nfev  # It ended under an earlier release.
-        self._scales = Scales(run.learnt, run.learnt_arrays, run.method.x.size)
+        self._scales = Scales(run.learnt, run.learnt_arrays, run.method.x)
         self._differences = Differences(sampler, self._box, self._scales)
         if scheme is not None or not self._scales.measured:
             run.learnt["central"] = scheme != "2-point"
@@ -75,6 +77,10 @@ class AdaptiveSteps(Steps):
         if self._should_measure(f):
             self._differences.measure_noise(x, f)
             learnt["measured_in"] = run.monitor.nit
+        if len(run.monitor.trials) >= _TROUBLE and run.monitor.nit > learnt.get("troubled_in", 0):
+            learnt["troubled_in"] = 2 * run.monitor.nit
+            if self._find_ripples(x, f, doubting=True):
+                learnt.update(central=self._scheme != "2-point", trusted=False)
         central = learnt["central"]
         found = (self._differences.paired if central else self._differences.forward)(x, f)
         if np.isnan(found.g).any():
@@ -91,6 +97,10 @@ class AdaptiveSteps(Steps):
             held = f >= learnt.get("checked_f", math.inf) - _HOLD * noise
             learnt["central"] = bool(near or held or learnt["age"] >= _AGE)
         return found
+
+    def _find_ripples(self, x: Vector, f: float, doubting: bool) -> bool:
+        fall = self._run.monitor.history[0][0] - f
+        return fall > 0 and self._differences.find_ripples(x, f, fall, doubting)
 
     def _should_measure(self, f: float) -> bool:
         if not self._scales.measured:
@@ -155,19 +165,23 @@ class AdaptiveSteps(Steps):
         """
         run, scales, learnt = self._run, self._scales, self._learnt
         x, f, assumed = run.method.x, run.monitor.f, scales.noise(run.monitor.f)
+        rippled = self._find_ripples(x, f, doubting=run.status not in SUCCESSES)
         self._differences.measure_noise(x, f, doubting=True)
         steps, asleep = scales.central_steps(x, f), scales.stiffness == FLAT
+        was_kinked = learnt.get("kinked", False)
         found, learnt["kinked"] = self._differences.refined(x, f)
         run.method.noise, slack = scales.noise(f), self._slack()
-        fruitful = f < learnt.get("checked_f", math.inf) - slack
+        fruitful = rippled or f < learnt.get("checked_f", math.inf) - slack
         learnt["checked_f"], learnt["checks"] = f, 1 if fruitful else learnt["checks"] + 1
         learnt["central"] = learnt["trusted"] = self._scheme != "2-point"
         if learnt["checks"] > _CHECKS or not np.isfinite(found.g).all():
+            learnt["kinked"] |= was_kinked  # By now the steps may be too short to reach it.
             return None, None
 
         # Where noise sets the limit, steps that were too long may have led to a false floor.
         biased = slack == scales.noise(f) and (scales.central_steps(x, f) < steps / 2).any()
-        if biased or (asleep & (found.g != 0)).any() or self._can_be_lowered(found.g, _RETRY):
+        misled = rippled or biased or (asleep & (found.g != 0)).any()
+        if misled or self._can_be_lowered(found.g, _RETRY):
             learnt["trusted"] = False
             return found, self._first_diagonal(x, f, found.g)
         upheld = run.status in SUCCESSES and assumed <= 10 * slack and self._upholds(found)
@@ -190,7 +204,9 @@ class AdaptiveSteps(Steps):
             return
         flat = (self._scales.stiffness[self._free] == FLAT).all()
         blind = flat and run.status is not Status.CONVERGED
-        if blind or self._learnt["kinked"] or self._can_be_lowered(run.method.g, _VETO):
+        # Where f vanishes, the rounding of x alone gives it corners.
+        kinked = self._learnt["kinked"] and abs(monitor.f) > 1e-12 * abs(monitor.history[0][0])
+        if blind or kinked or self._can_be_lowered(run.method.g, _VETO):
             monitor.verdict, monitor.blur, monitor.failure = 0, math.inf, Status.COARSE_DIFFERENCES
 
     def _can_be_lowered(self, g: Vector, times: float) -> bool:

@@ -8,9 +8,9 @@ from numpy.typing import NDArray
 
 from ..._input.arrays import Integers, Vector
 from ..._input.bounds import Box
-from .noise import measure_noise
+from .noise import measure_noise, measure_ripples
 from .sampler import Sampler
-from .scales import FLAT, Scales, shortest
+from .scales import EPSILON, FLAT, Scales, shortest
 from .stencils import Parabolas, Stencils
 
 _TRIES = 12  # Enough to cross 30 orders of magnitude.
@@ -40,7 +40,23 @@ class Differences:
         noise = measure_noise(
             self._sampler, self._box, x, f, span, widest, 0.0 if doubting else expected
         )
-        scales.record_noise(expected if noise is None else noise, f)
+        # A short line leaves a large variable where it is, but a step has to round it.
+        rounding = (np.maximum(scales.stiffness, 0) * (EPSILON * x) * (EPSILON * x)).sum() / 4
+        scales.record_noise(expected if noise is None else max(noise, float(rounding)), f)
+
+    def find_ripples(self, x: Vector, f: float, fall: float, doubting: bool) -> bool:
+        """Look if `doubting`, or if f curves far more at x than it did on the way there."""
+        scales, way, most = self._scales, np.abs(x - self._scales.start), fall / 10
+        if fall < abs(f) / 1000:  # The very first trough may have caught the run.
+            way[self.free] = np.maximum(way, np.abs(scales.start) + (scales.start == 0))[self.free]
+            most = abs(f) / 1000
+        tight = (np.maximum(scales.stiffness, 0) * way * way).sum() > 100 * fall
+        if not (scales.forget_ripples(f) or doubting or tight):
+            return False
+        height = measure_ripples(self._sampler, self._box, x, f, 1e-3 * way, 100 * scales.noise(f))
+        if found := 0 < height < most:
+            scales.record_ripples(height, f)
+        return found
 
     def forward(self, x: Vector, f: float) -> Gradient:
         """Less the bias that the last known curvature gives it."""
@@ -95,8 +111,10 @@ class Differences:
         blur = 8 * self._scales.noise(stencils.f) / near.step / near.step
         if (near.curvature > 1.6 * np.abs(wide.curvature) + blur).any():
             return True
-        # The shorter step may have missed it, which looks like a quartic until one goes further.
-        odd = near.curvature + blur < 0.8 * wide.curvature
+        # One that is off centre only makes them disagree, as a quartic does until one goes further.
+        bends, slopes = np.abs(wide.curvature - near.curvature), np.abs(wide.slope - near.slope)
+        odd = np.maximum(bends, slopes / near.step) > wide.curvature / 5 + blur
+        odd &= wide.curvature > blur
         far = stencils.parabolas(indices[odd], 16 * wide.step[odd], far=True)
         return bool(((far.lever > 0) & (far.curvature < wide.curvature[odd] / 2)).any())
 

@@ -33,6 +33,7 @@ _SCATTER, _SCATTER_BEYOND = _scatter_matrix(_PLACES), _scatter_matrix(_PLACES[1:
 class _Line(NamedTuple):
     noise: float  # Twice the largest residual.
     resolved: bool  # Whether the values differ enough to tell.
+    wavy: bool  # Whether their third differences change sign more than once.
     end: Vector
     change: float  # In f, at the end.
 
@@ -69,7 +70,30 @@ def measure_noise(
     return line.noise
 
 
-def _sample(sampler: Sampler, box: Box, x: Vector, f: float, span: Vector) -> _Line | None:
+def measure_ripples(
+    sampler: Sampler, box: Box, x: Vector, f: float, span: Vector, least: float
+) -> float:
+    """The height of noise that is smooth on a fine scale, as a sine is; 0 unless above `least`.
+
+    Unlike the shape of f, it is as wavy and as high on a line ten times as long, or as short.
+    """
+
+    def height(factor: float) -> float:
+        line = _sample(sampler, box, x, f, factor * span, far=True)
+        if not (line and line.wavy):
+            return 0.0
+        return line.noise if line.noise > least + 1e-12 * abs(line.change) else 0.0
+
+    if first := height(1):
+        for factor in (10, 0.1):
+            if first / 5 < (second := height(factor)) < 5 * first:
+                return max(first, second)
+    return 0.0
+
+
+def _sample(
+    sampler: Sampler, box: Box, x: Vector, f: float, span: Vector, far: bool = False
+) -> _Line | None:
     above, below = box.upper / 2 - x / 2, x / 2 - box.lower / 2
     k = np.arange(x.size)
     d = span * np.where(k % 3 == 1, -1, 1) * (1 - k * 0.618 % 1 / 2)  # No symmetry of f hides it.
@@ -80,13 +104,17 @@ def _sample(sampler: Sampler, box: Box, x: Vector, f: float, span: Vector) -> _L
     if inside.any():  # On a bound f is often singular.
         d *= inside
     points = (x + place * d for place in _PLACES[1:])
-    changes = np.append(0.0, sampler.changes(points, _PLACES.size - 1, f))
+    changes = np.append(0.0, sampler.changes(points, _PLACES.size - 1, f, far))
     if not math.isfinite(changes.sum()):
         return None
     noise, resolved = 2 * _largest_residual(_SCATTER, changes), len(set(changes.tolist())) > 3
     if resolved:  # A search ends hard by a jump in f, if there is one. That is no noise.
         noise = min(noise, 10 * _largest_residual(_SCATTER_BEYOND, changes[1:]))
-    return _Line(noise, resolved, x + d, changes.item(-1))
+    third = changes
+    for order in (1, 2, 3):
+        third = np.diff(third) / (_PLACES[order:] - _PLACES[:-order])
+    wavy = np.count_nonzero(np.diff(third > 0)) > 1
+    return _Line(noise, resolved, bool(resolved and wavy), x + d, changes.item(-1))
 
 
 def _largest_residual(scatter: Vector, values: Vector) -> float:

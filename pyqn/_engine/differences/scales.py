@@ -16,7 +16,7 @@ EPSILON = sys.float_info.epsilon
 FLAT = -1.0
 """The stiffness of a variable that has shown no effect on f. It is 0 until one has been tried."""
 _TINY = 1e-290
-_SHAPE = "stiffness", "curvature", "third", "extent"
+_SHAPE = "stiffness", "curvature", "third", "extent", "start"
 
 
 class Scales:
@@ -30,11 +30,15 @@ class Scales:
     """The third derivative, where it has been seen to matter."""
     extent: Vector
     """The largest |x| so far."""
+    start: Vector
+    """The x at which the learning began."""
 
-    def __init__(self, numbers: dict[str, Any], arrays: dict[str, Vector], n: int) -> None:
+    def __init__(self, numbers: dict[str, Any], arrays: dict[str, Vector], x: Vector) -> None:
         self._numbers = numbers
-        shape = arrays.setdefault("shape", np.zeros((len(_SHAPE), n)))
-        self.stiffness, self.curvature, self.third, self.extent = shape
+        if "shape" not in arrays:
+            arrays["shape"] = np.zeros((len(_SHAPE), x.size))
+            arrays["shape"][-1] = x
+        self.stiffness, self.curvature, self.third, self.extent, self.start = arrays["shape"]
 
     @property
     def measured(self) -> bool:
@@ -46,13 +50,25 @@ class Scales:
         self._numbers.update(noise=noise, noise_at=abs(f), shrinks=shrinks)
         self._numbers.setdefault("floor", EPSILON**2 * abs(f))  # That of residuals that cancel.
 
+    def record_ripples(self, height: float, f: float) -> None:
+        """Noise that no measurement on a finer scale may undo. The shape so far was its shape."""
+        self._numbers.update(ripples=height, ripples_at=abs(f))
+        self.stiffness[:] = self.curvature[:] = self.third[:] = 0.0
+
+    def forget_ripples(self, f: float) -> bool:
+        """Whether there were any, which may since have fallen with f."""
+        if stale := abs(f) < self._numbers.get("ripples_at", 0.0) / 10:
+            self._numbers.update(ripples=0.0, ripples_at=0.0)
+        return bool(stale)
+
     def noise(self, f: float) -> float:
         """How far a value near f may be off."""
         noise, then = self._numbers.get("noise", 0.0), self._numbers.get("noise_at", 0.0)
         if self._numbers.get("shrinks"):  # That of a sum of squares does as its residuals.
             ratio = abs(f) / then
             noise *= max(ratio, math.sqrt(ratio))
-        return float(max(noise, EPSILON * abs(f), self._numbers.get("floor", 0.0), _TINY))
+        least = max(self._numbers.get("floor", 0.0), self._numbers.get("ripples", 0.0), _TINY)
+        return float(max(noise, EPSILON * abs(f), least))
 
     def outdated(self, f: float) -> bool:
         """Whether f has changed so much that its noise should be measured again."""
