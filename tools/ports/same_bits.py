@@ -47,6 +47,20 @@ def advance(opt: pyqn.Optimizer, evaluations: int) -> str:
     return hashlib.sha256(opt.ask().astype("<f8").tobytes()).hexdigest()
 
 
+def to_the_end() -> list[str]:
+    """Whole runs in odd units, which reach the default method's first units, probes and stop."""
+    units, ends = np.array([1e-9, 1e-3, 1, 30, 1e4, 1e8]), []
+
+    def scaled(x: NDArray[np.float64]) -> tuple[float, NDArray[np.float64]]:
+        f, g = rosenbrock(x / units)
+        return 1e-7 * (f + 1), 1e-7 * g / units
+
+    for bounds in (None, (-2 * units, 0.9 * units)):
+        result = pyqn.minimize(scaled, start(units.size) * units, jac=True, bounds=bounds)
+        ends.append(f"{result.status.name} {result.nfev} {result.x.tolist()}")
+    return ends
+
+
 def by_the_command() -> str:
     """The first of `RUNS` again, through files."""
     np.savetxt("x0.txt", start(RUNS["default"][0]))
@@ -63,7 +77,7 @@ def by_the_command() -> str:
 
 
 def record() -> None:
-    ends = {}
+    ends: dict[str, Any] = {"to the end": to_the_end()}
     for name, (n, settings) in RUNS.items():
         advance(opt := pyqn.Optimizer(start(n), **settings), HALF)
         opt.save(name)
@@ -74,6 +88,7 @@ def record() -> None:
 def check() -> bool:
     ends = json.loads(Path("ends.json").read_text())
     same = {"the command": by_the_command() == ends["default"]}
+    same["whole runs in odd units"] = to_the_end() == ends["to the end"]
     for name, (n, settings) in RUNS.items():
         same[f"{name}, afresh"] = advance(pyqn.Optimizer(start(n), **settings), WHOLE) == ends[name]
         local = {key: settings[key] for key in ("threads", "pairs_dir") if key in settings}
