@@ -42,7 +42,7 @@ class Routing:
             return stand_in(*arguments)
 
         self._item, self._setting_up = item, True
-        settings = {"scaling": "scalar"} if self._reason("scalar", item) else {}
+        settings = {"method": "lbfgs", "scaling": "scalar"} if self._reason("scalar", item) else {}
         with (
             pyqn.replace_scipy(**settings),
             joblib.parallel_config(backend="threading"),  # New interpreters would run L-BFGS-B.
