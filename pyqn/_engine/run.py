@@ -348,7 +348,7 @@ class Run(Record):
         self.stop(Status.MAXTIME if self._late and status is _RUNNING else status)
 
     def exhaust(self) -> None:
-        """End a settled run whose gradient is known to be too blurred ever to pass gtol."""
+        """End a run whose gradient is known to be too blurred to lead it any further."""
         with Quiet():
             self._judge().confirm(exact=False)
         self.review()

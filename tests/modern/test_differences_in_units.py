@@ -136,3 +136,29 @@ def test_a_kink_is_seen_wherever_it_lies_among_the_steps(jac):
 def test_an_exponential_slope_is_named():
     for result, _ in runs(lambda x: x[1:] @ x[1:] - np.exp(x[0]), np.array([1, 0.5, -2]), 8):
         assert result.status is Status.UNBOUNDED
+
+
+@pytest.mark.parametrize("size", [1e-10, 1])
+def test_little_is_spent_at_the_floor_of_the_noise(size):
+    n, rng = 40, np.random.default_rng(0)
+    a, centre = np.eye(n) + rng.normal(size=(n, n)) / 20, rng.normal(size=n)
+
+    def smooth(x):
+        return np.sum((a @ (x - centre)) ** 2)
+
+    result = pyqn.minimize(lambda x: size * (1 + smooth(x) + 1e-5 * hiss(x)), np.zeros(n))
+    assert result.success
+    assert smooth(result.x) < 1e-4
+    arrived = result.history.nfev[(result.history.f < size * (1 + 1e-4)).argmax()]
+    assert result.nfev - arrived < 30 * 2 * n
+
+
+@pytest.mark.parametrize("jac", [None, "2-point", "3-point"])
+def test_a_start_at_an_exact_zero_stays_near_it(jac):
+    for centre in np.random.default_rng(0).normal(size=(10, 2)):
+
+        def fun(x, centre=centre):
+            assert np.abs(x - centre).max() < 100
+            return np.sum((x - centre) ** 2 * [1, 30])
+
+        assert pyqn.minimize(fun, centre, jac=jac).success

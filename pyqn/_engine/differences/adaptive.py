@@ -21,6 +21,7 @@ _FIRST = 0.1  # The first step, as a share of the way over which curvature would
 _SLACK = 1e-8  # A share of f, or of its decrease, that does not matter.
 _CONDITION = 1e6  # An error in g may cost so many times more in a valley than along an axis.
 _RETRY, _VETO = 10, 100  # If a variable can lower f by so many slacks: try afresh; no success.
+_IDLE = 5  # So many steps that lower neither f nor the best of gradients are enough.
 _TROUBLE = 5  # After so many refusals in a search, there may be noise that was missed.
 _CHECKS = 3  # At one value of f.
 
@@ -111,6 +112,7 @@ class AdaptiveSteps(Steps):
     def _first_diagonal(self, x: Vector, f: float, g: Vector) -> Vector:
         """The inverse curvatures, cut back so that the first step is a cautious one."""
         stiffness, hope = self._scales.stiffness, self._hopes(x, g).max()
+        stiffness = np.where(stiffness > 0, np.maximum(stiffness, self._scales.curvature), 0.0)
         share = min(1.0, _FIRST * math.sqrt(max(abs(f), hope) / (2 * hope))) if hope > 0 else 1.0
         # A variable that hardly matters yet would be thrown far. Its size is some guide.
         moves = np.where((stiffness > 0) & (x != 0), share * np.abs(g / stiffness / x), 0.0)
@@ -135,8 +137,10 @@ class AdaptiveSteps(Steps):
 
     def _reconsider(self) -> None:
         run, learnt, monitor = self._run, self._learnt, self._run.monitor
-        waiting = monitor.verdict == SETTLED and not run.done and "gtol" not in run.settings.given
-        if waiting and learnt.get("blurred") and run.method.hope <= run.method.noise:
+        idle = monitor.idle >= _IDLE and (self._scheme is not None or not learnt.get("age"))
+        waiting = idle or (monitor.verdict == SETTLED and learnt.get("blurred"))
+        unbound = not run.done and "gtol" not in run.settings.given
+        if waiting and unbound and run.method.hope <= run.method.noise:
             run.exhaust()
         if (
             not (self._free.size and rests_on_gradient(run))

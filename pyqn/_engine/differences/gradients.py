@@ -97,6 +97,7 @@ class Differences:
         third = np.zeros(indices.size)
         third[rough] = gap[rough] / (wide.lever - near.lever)[rough]
         scales.third[indices] = np.where(rough, third, scales.third[indices] / 8)
+        rough &= found.g[indices] == wide.slope  # The way down from a crest is kept.
         found.g[indices[rough]] = (near.slope - third * near.lever)[rough]
         found.error[indices[rough]] = 1.5 * noise * near.gain[rough]
 

@@ -96,7 +96,7 @@ class Scales:
         known = self.stiffness > 0
         root = np.sqrt(np.where(known, self.stiffness, 1.0))
         # A large constant in f asks for long steps. They pass the size of x only if they must.
-        least = math.sqrt(min(aim, 1e3 * noise)) / root
+        least = math.sqrt(min(aim, 1e3 * noise)) / np.maximum(root, np.sqrt(np.abs(self.curvature)))
         h = np.minimum(math.sqrt(aim) / root, np.maximum(np.maximum(size, self.extent) / 10, least))
         h = np.where(known, h, size * math.sqrt(aim / max(abs(f), 1e4 * noise, 1e9 * _TINY)))
         if (rough := self.third != 0).any():
