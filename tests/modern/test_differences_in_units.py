@@ -150,7 +150,7 @@ def test_little_is_spent_at_the_floor_of_the_noise(size):
     assert result.success
     assert smooth(result.x) < 1e-4
     arrived = result.history.nfev[(result.history.f < size * (1 + 1e-4)).argmax()]
-    assert result.nfev - arrived < 30 * 2 * n
+    assert result.nfev - arrived < 16 * 2 * n
 
 
 @pytest.mark.parametrize("jac", [None, "2-point", "3-point"])

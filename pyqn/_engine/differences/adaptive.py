@@ -22,6 +22,7 @@ _SLACK = 1e-8  # A share of f, or of its decrease, that does not matter.
 _CONDITION = 1e6  # An error in g may cost so many times more in a valley than along an axis.
 _RETRY, _VETO = 10, 100  # If a variable can lower f by so many slacks: try afresh; no success.
 _IDLE = 5  # So many steps that lower neither f nor the best of gradients are enough.
+_MANY, _LOST = 10, 0.5  # One is enough if so many slopes have a mean square this far in the noise.
 _TROUBLE = 5  # After so many refusals in a search, there may be noise that was missed.
 _CHECKS = 3  # At one value of f.
 
@@ -107,7 +108,7 @@ class AdaptiveSteps(Steps):
         if not self._scales.measured:
             return self._scheme is None
         overdue = self._run.monitor.nit >= 2 * max(self._learnt.get("measured_in", 0), _AGE)
-        return overdue or self._scales.outdated(f)
+        return overdue or self._scales.outdated(f, self._run.method.hope)
 
     def _first_diagonal(self, x: Vector, f: float, g: Vector) -> Vector:
         """The inverse curvatures, cut back so that the first step is a cautious one."""
@@ -137,10 +138,8 @@ class AdaptiveSteps(Steps):
 
     def _reconsider(self) -> None:
         run, learnt, monitor = self._run, self._learnt, self._run.monitor
-        idle = monitor.idle >= _IDLE and (self._scheme is not None or not learnt.get("age"))
-        waiting = idle or (monitor.verdict == SETTLED and learnt.get("blurred"))
-        unbound = not run.done and "gtol" not in run.settings.given
-        if waiting and unbound and run.method.hope <= run.method.noise:
+        free = not run.done and "gtol" not in run.settings.given
+        if free and run.method.hope <= run.method.noise and self._is_marking_time():
             run.exhaust()
         if (
             not (self._free.size and rests_on_gradient(run))
@@ -161,6 +160,20 @@ class AdaptiveSteps(Steps):
         run.review()
         if run.checkpoint is not None:
             run.save(run.checkpoint)
+
+    def _is_marking_time(self) -> bool:
+        """Whether the best gradient that is to be had leads nowhere."""
+        run, learnt, monitor = self._run, self._learnt, self._run.monitor
+        if monitor.verdict == SETTLED and learnt.get("blurred"):
+            return True
+        if not monitor.idle or (self._scheme is None and learnt.get("age")):
+            return False
+        with self._sampler.quiet:
+            x, g, f = run.method.x, run.method.g, monitor.f
+            reach = np.minimum(self._scales.central_steps(x, f), self._room(x, g))
+            signals = np.abs(g * reach)[g * reach != 0] / self._scales.noise(f)
+            lost = signals.size >= _MANY and np.mean(signals**2) < _LOST
+        return bool(lost or monitor.idle >= _IDLE)
 
     def _check(self) -> tuple[Gradient | None, Vector | None]:
         """The run would end here: measure all afresh.

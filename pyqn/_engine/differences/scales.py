@@ -70,10 +70,13 @@ class Scales:
         least = max(self._numbers.get("floor", 0.0), self._numbers.get("ripples", 0.0), _TINY)
         return float(max(noise, EPSILON * abs(f), least))
 
-    def outdated(self, f: float) -> bool:
-        """Whether f has changed so much that its noise should be measured again."""
+    def outdated(self, f: float, hope: float) -> bool:
+        """Whether f has changed so much that its noise should be measured again.
+
+        A small change is enough if the decrease that is still hoped for is near that noise.
+        """
         then = self._numbers["noise_at"]
-        if abs(f) < 1e-6 * then:
+        if abs(f) < (0.25 if hope < 100 * self.noise(f) else 1e-6) * then:
             return bool(self.noise(f) > self._numbers["floor"])
         return bool(abs(f) > 1e3 * then and EPSILON * abs(f) > self._numbers["floor"])
 
