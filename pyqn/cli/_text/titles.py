@@ -77,7 +77,7 @@ def _may_hold_numbers(title: Line, wanted: Wanted, body: Sequence[str]) -> bool:
     said = words.split(re.sub(r"=|:(?!\d\d)|<-", " = ", title.text[:4000]))
     while said and re.fullmatch(r"[.&\\_…]+", said[-1]):  # The line goes on below.
         said.pop()
-    if wanted.n is None and any(words.is_real(a) and words.is_real(b) for a, b in pairwise(said)):
+    if wanted.n is None and _has_values_before_a_remark(said, wanted):
         return True
     count = next(i for i, w in enumerate([*reversed(said), ""]) if not words.is_value(w))
     label, values = said[: len(said) - count], said[len(said) - count :]
@@ -100,3 +100,13 @@ def _may_hold_numbers(title: Line, wanted: Wanted, body: Sequence[str]) -> bool:
         dated = any(word[0].isdigit() for word in label)
         return flag and not dated and (wanted.role == "f" or len(label) == 1)
     return len(label) == 1 and (len(label[0]) == 1 or 1 < len(values) == len(body))
+
+
+def _has_values_before_a_remark(said: Sequence[str], wanted: Wanted) -> bool:
+    """As in ``depth 1.5 m``, ``x0 = 2 (first)`` and ``then 1.5 2.5 and so on``."""
+    if len(said) < 3:
+        return False
+    after_name = said[2] if said[1] == "=" else said[1]
+    if words.is_real(after_name) or (words.is_value(after_name) and wanted.is_called(said[0])):
+        return True
+    return any(words.is_real(a) and words.is_real(b) for a, b in pairwise(said))
