@@ -129,6 +129,7 @@ c     totals  in  Those of the first pass.
       integer*8 none, one, most_boosts
       parameter (none = 0, one = 1, most_boosts = 3)
       double precision change, p, q, gain
+      logical found
       double precision pyqn_lbfgs_stretch, pyqn_lbfgs_worthwhile
       external pyqn_lbfgs_stretch, pyqn_lbfgs_worthwhile
       external pyqn_lbfgs_boost_rows, pyqn_lbfgs_narrow_rows
@@ -138,9 +139,12 @@ c     totals  in  Those of the first pass.
       q = pyqn_lbfgs_stretch(iv, rv)*totals(of_eg)
       gain = pyqn_lbfgs_worthwhile(rv)
 
-c     One that had to be lengthened to move x at all must go further.
-      if (-change .gt. gain .and. change + 0d0*q .ge. 1.5d0*min(p, q)
-     &    .and. (iv(i_skips) .eq. 0 .or. iv(i_trials) .gt. 2)) then
+c     An early fall may be luck: if it beats the slopes, or x hardly
+c     moved.
+      found = iv(i_skips) .eq. 0 .and. change .ge. 1.5d0*min(p, q)
+      if (iv(i_trials) .gt. 2) found = q .lt. p/2d0 .or.
+     &   change .ge. 1.5d0*min(p, q)
+      if (found .and. 0d0*q - change .gt. gain) then
 c        Enlarge the units of those variables, and take the step.
          iv(i_pairs) = 0
          rv(r_since_half) = 0d0

@@ -162,3 +162,14 @@ def test_a_start_at_an_exact_zero_stays_near_it(jac):
             return np.sum((x - centre) ** 2 * [1, 30])
 
         assert pyqn.minimize(fun, centre, jac=jac).success
+
+
+def test_a_term_in_single_precision_beside_one_in_double():
+    """On a short line the first stands still and the second is smooth, so no noise shows."""
+
+    def fun(x):
+        return single(100 + bowl(x)) + 1e-3 * (x @ x)
+
+    for result, x in runs(fun, np.zeros(3), 8):
+        assert result.success
+        assert bowl(x) < 1e-3

@@ -390,3 +390,12 @@ def test_a_first_step_far_out_on_a_plateau(origin):
         result = solve(case := Case(fun, np.array([origin + 3, 0.1])), "mixed", seed, DEFAULT)
         assert result.success
         assert gap(case, result) < 1e-8
+
+
+def test_a_probe_that_beats_its_slopes_is_followed():
+    """With half the gradient, f falls by twice what a probe along an idle variable promises."""
+    for seed in range(20):
+        bowl = bowl_at(np.random.default_rng(seed).normal(size=5), seed)
+        case = Case(bowl, np.zeros(5))
+        result = solve(case.spoilt(lambda x, f, g: (1 + f, g / 2)), "mixed", seed, DEFAULT)
+        assert not result.success or gap(case, result) < 1e-6

@@ -129,7 +129,8 @@ class Differences:
         # How far to look for an effect of a variable that shows none. Its size is no guide near 0.
         reach = np.where(scales.stiffness[indices] == FLAT, 0.0, size / 10)
         if explore:
-            reach = np.where(np.abs(x[indices]) < 1e-6, 1e5, np.maximum(size, 1.0) / 10)
+            sizeless = np.minimum(np.abs(x), np.abs(scales.start))[indices] < 1e-6
+            reach = np.maximum(np.where(sizeless, 1e5, 0.1), size / 10)
         short, long = shortest(x)[indices] / 3, np.full(indices.size, np.inf)
         was_flat = np.zeros(indices.size, bool)
         best = Parabolas(*np.zeros((len(Parabolas._fields), indices.size)))
