@@ -40,6 +40,12 @@ class Differences:
         noise = measure_noise(
             self._sampler, self._box, x, f, span, widest, 0.0 if doubting else expected
         )
+        # Noise that seems to have vanished may only be smooth on the shortest of those lines.
+        vanished = noise is not None and noise < 1e-4 * expected < 1e-8 * abs(f)
+        if vanished and (
+            height := measure_ripples(self._sampler, self._box, x, f, span, expected / 100)
+        ):
+            scales.record_ripples(height, f)
         # A short line leaves a large variable where it is, but a step has to round it.
         rounding = (np.maximum(scales.stiffness, 0) * (EPSILON * x) * (EPSILON * x)).sum() / 4
         scales.record_noise(expected if noise is None else max(noise, float(rounding)), f)
@@ -56,6 +62,7 @@ class Differences:
         height = measure_ripples(self._sampler, self._box, x, f, 1e-3 * way, 100 * scales.noise(f))
         if found := 0 < height < most:
             scales.record_ripples(height, f)
+            scales.stiffness[:] = scales.curvature[:] = scales.third[:] = 0.0  # They were theirs.
         return found
 
     def forward(self, x: Vector, f: float) -> Gradient:

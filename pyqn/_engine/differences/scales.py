@@ -51,9 +51,8 @@ class Scales:
         self._numbers.setdefault("floor", EPSILON**2 * abs(f))  # That of residuals that cancel.
 
     def record_ripples(self, height: float, f: float) -> None:
-        """Noise that no measurement on a finer scale may undo. The shape so far was its shape."""
+        """Noise that no measurement on a finer scale may undo."""
         self._numbers.update(ripples=height, ripples_at=abs(f))
-        self.stiffness[:] = self.curvature[:] = self.third[:] = 0.0
 
     def forget_ripples(self, f: float) -> bool:
         """Whether there were any, which may since have fallen with f."""
