@@ -152,6 +152,12 @@ c     held a trial below the iterate; and its f.
 c     Up to so many variables, caution costs little.
       integer*8 few
       parameter (few = 30)
+c     Residuals that cancel leave f as the square of their rounding,
+c     below this share of its decrease.
+      integer*8 cancelled_power
+      parameter (cancelled_power = -20)
+      double precision cancelled
+      parameter (cancelled = 10d0**cancelled_power)
 
 c     --- Phases -------------------------------------------------------
       integer*8 phase_start, phase_trial, phase_ended, phase_surveyed

@@ -39,7 +39,7 @@ c     made only this share of an average variable's gain.
       double precision pyqn_lbfgs_worthwhile
       external pyqn_lbfgs_worthwhile
 
-      gain = pyqn_lbfgs_worthwhile(rv)
+      gain = pyqn_lbfgs_worthwhile(iv, rv)
       least = slight*rv(r_gained)/dble(iv(i_size))
       do i = first, first + rows - 1
          xi = w(iv(i_at_x) + i)
@@ -66,17 +66,29 @@ c     made only this share of an average variable's gain.
       end do
       end
 
-      double precision function pyqn_lbfgs_worthwhile(rv)
+      double precision function pyqn_lbfgs_worthwhile(iv, rv)
 c     The decrease by which a probe shows that the run has not ended.
+c     An f that is all but zero can always fall by a share of itself.
       implicit none
       include 'lbfgs/lbfgs.inc'
+      integer*8 iv(n_ints)
       double precision rv(n_reals)
 
+      double precision f, zero, least, pyqn_lbfgs_vanishing
       double precision pyqn_lbfgs_noise, pyqn_lbfgs_small
-      external pyqn_lbfgs_noise, pyqn_lbfgs_small
+      external pyqn_lbfgs_noise, pyqn_lbfgs_small, pyqn_lbfgs_vanishing
 
+      f = abs(rv(r_f))
+      zero = pyqn_lbfgs_vanishing(iv)**2*rv(r_gained)
+      least = 0d0
+      if (f .le. zero .and. iv(i_level) .ne. level_exhausted) then
+         least = zero
+      else if (f .le. cancelled*rv(r_gained) .and.
+     &         iv(i_probing) .ne. probe_sized) then
+         least = f/100d0
+      end if
       pyqn_lbfgs_worthwhile =
-     &   max(100d0*pyqn_lbfgs_noise(rv), pyqn_lbfgs_small(rv))
+     &   max(100d0*pyqn_lbfgs_noise(rv), pyqn_lbfgs_small(rv), least)
       end
 
       subroutine pyqn_lbfgs_send_probe(iv, rv, p, slope)
@@ -96,7 +108,7 @@ c     less is lost in rounding, and more shows that g is small.
       logical useful
       external pyqn_lbfgs_worthwhile
 
-      gain = pyqn_lbfgs_worthwhile(rv)
+      gain = pyqn_lbfgs_worthwhile(iv, rv)
       useful = slope .lt. 0d0 .and.
      &   iand(iv(i_without), rule_probe) .eq. 0
       if (useful .and. iv(i_probing) .eq. probe_sized) then
@@ -137,7 +149,7 @@ c     totals  in  Those of the first pass.
       change = f - rv(r_f)
       p = rv(r_predicted)
       q = pyqn_lbfgs_stretch(iv, rv)*totals(of_eg)
-      gain = pyqn_lbfgs_worthwhile(rv)
+      gain = pyqn_lbfgs_worthwhile(iv, rv)
 
 c     An early fall may be luck: if it beats the slopes, or x hardly
 c     moved.

@@ -28,6 +28,16 @@ c     cannot raise it above a share of the decrease so far.
      &   pyqn_lbfgs_noise(rv)/100d0)
       end
 
+      double precision function pyqn_lbfgs_vanishing(iv)
+c     The share of pyqn_lbfgs_nothing.
+      implicit none
+      include 'lbfgs/lbfgs.inc'
+      integer*8 iv(n_ints)
+
+      pyqn_lbfgs_vanishing = 1d-20
+      if (iv(i_size) .gt. few) pyqn_lbfgs_vanishing = 1d-10
+      end
+
       double precision function pyqn_lbfgs_nothing(iv, rv)
 c     The size at which f has vanished: a share of its decrease since
 c     early in the run, or the square of that share of the whole.
@@ -36,10 +46,10 @@ c     early in the run, or the square of that share of the whole.
       integer*8 iv(n_ints)
       double precision rv(n_reals)
 
-      double precision share
+      double precision share, pyqn_lbfgs_vanishing
+      external pyqn_lbfgs_vanishing
 
-      share = 1d-20
-      if (iv(i_size) .gt. few) share = 1d-10
+      share = pyqn_lbfgs_vanishing(iv)
       pyqn_lbfgs_nothing =
      &   share*max(rv(r_since_quarter), share*rv(r_gained))
       end
@@ -196,9 +206,8 @@ c     with them promises little only because it knows little.
       idle = abs(rv(r_hope)) .le.
      &   max(10d0*pyqn_lbfgs_noise(rv), pyqn_lbfgs_small(rv))
       turned = rv(r_last_q) .gt. 0d0
-c     Residuals that cancel leave f as the square of their rounding.
       vanished =
-     &   max(abs(rv(r_f)), abs(rv(r_hope))) .le. 1d-20*rv(r_gained)
+     &   max(abs(rv(r_f)), abs(rv(r_hope))) .le. cancelled*rv(r_gained)
 
       if (turned .and. iv(i_still) .ne. 0) then
          pyqn_lbfgs_spent = .true.

@@ -102,7 +102,7 @@ def test_a_stiff_penalty_does_not_hide_the_rest(penalty, n):
     np.testing.assert_allclose(result.x, answer, atol=3e-3)
 
 
-@pytest.mark.parametrize(("n", "seed"), [(20, 4), (20, 10), (50, 25), (50, 38)])
+@pytest.mark.parametrize(("n", "seed"), [(20, 4), (20, 10), (20, 19), (50, 25), (50, 38)])
 def test_a_diagonal_that_has_gone_wild_gives_no_false_success(n, seed):
     x0 = np.random.default_rng(seed).uniform(-270, 330, n)
     result = solve(lambda x: (np.sum(np.exp(x) - x), np.expm1(x)), x0, maxfun=3000)
@@ -117,3 +117,39 @@ def test_a_minimum_of_zero_is_not_chased_to_underflow(n):
     )
     assert result.status is pyqn.Status.CONVERGED
     assert 1e-60 < result.fun < 1e-8
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_probes_do_not_spoil_the_end_of_a_steep_problem(seed):
+    """f is as good as zero long before its gradient is small, and most variables began at rest."""
+    n = 200
+    answer = np.random.default_rng(seed).uniform(0.5, 1, n)
+
+    def fun(x):
+        g = 2.2 * (r := x - answer)
+        g[1:] -= r[:-1]
+        g[:-1] -= r[1:]
+        return 1e9 * r @ g / 2, 1e9 * g
+
+    result = solve(fun, answer + np.eye(n)[0], m=10)
+    assert result.status is pyqn.Status.CONVERGED
+    assert result.nfev < 120
+
+
+@pytest.mark.parametrize("seed", [61, 91, 363, 386, 458, 475])
+def test_residuals_at_their_rounding_are_not_probed_for_ever(seed):
+    """A matrix equation whose root has zeros, towards which f can always fall a little."""
+    rng = np.random.default_rng(seed)
+    k = rng.choice([2, 3, 4, 7])
+    a, b = rng.integers(-3, 4, (2, k, k)) * 10.0 ** rng.integers(-1, 2, (2, 1, 1))
+    root = rng.standard_normal((k, k)) * (rng.random((k, k)) < 0.5)
+    c = a @ root @ root + b @ root
+
+    def fun(x):
+        r = a @ x @ x + b @ x - c
+        return np.sum(r * r), 2 * (a.T @ r @ x.T + (a @ x).T @ r + b.T @ r)
+
+    x0 = 0.9 * (root + 0.1 * rng.standard_normal((k, k)) * (seed % 2) * (root != 0))
+    result = solve(fun, x0, maxfun=1000)
+    assert result.status is pyqn.Status.CONVERGED
+    assert result.fun < 1e-18
