@@ -150,6 +150,10 @@ def test_ranks_follow_the_serial_run_and_its_warm_start(settings, cuts, tmp_path
         ({}, 28),
         ({"pairs_dtype": "float32"}, 18),
         ({"pairs_dir": ".", "m": 30}, 10),
+        ({"method": "m1qn3"}, 28),
+        ({"method": "m1qn3", "arithmetic": "exact"}, 28),
+        ({"method": "m1qn3", "pairs_dtype": "float32"}, 18),
+        ({"method": "m1qn3", "pairs_dir": ".", "m": 30}, 10),
     ],
 )
 def test_the_peak_of_memory(settings, vectors, tmp_path, monkeypatch):

@@ -1,8 +1,7 @@
-"""Pairs on disk and in single precision, and the memory that a run takes."""
+"""Pairs on disk and in single precision."""
 
 import os
 import pickle
-import tracemalloc
 
 import numpy as np
 import pytest
@@ -51,31 +50,6 @@ def test_single_precision_pairs_reach_a_double_precision_answer(arithmetic):
     result = pyqn.minimize(rosenbrock, start(30), pairs_dtype=np.float32, **settings)
     assert result.success
     assert result.nfev < 1.25 * pyqn.minimize(rosenbrock, start(30), **settings).nfev
-
-
-@pytest.mark.parametrize(
-    ("settings", "vectors"),
-    [
-        ({}, 2 * 10 + 8),
-        ({"arithmetic": "exact"}, 2 * 10 + 8),
-        ({"pairs_dtype": "float32"}, 10 + 8),
-        ({"pairs_dir": ".", "m": 30}, 10),
-    ],
-)
-def test_the_peak_of_memory_of_m1qn3(settings, vectors, tmp_path, monkeypatch):
-    monkeypatch.chdir(tmp_path)
-    n = 200_000
-    x0, weights, g = np.ones(n), np.linspace(1, 1e3, n), np.empty(n)
-
-    def fun(x):
-        np.multiply(weights, x, out=g)
-        return np.einsum("i,i", g, x) / 2, g
-
-    tracemalloc.start()
-    pyqn.minimize(fun, x0, jac=True, method="m1qn3", maxiter=12, **settings)
-    peak = tracemalloc.get_traced_memory()[1]
-    tracemalloc.stop()
-    assert peak <= 8 * n * vectors
 
 
 def test_pairs_that_the_disk_cannot_hold_are_refused(tmp_path, monkeypatch):
