@@ -15,7 +15,7 @@ extern "C" void move_words(long lines, long stride, int newest, Line *w, const L
 
     Line sum = {};
     for (long i = 0; i < lines; i++) {
-        Line u = g[i] + old[i] + d[i] + scale[i];
+        Line u = g[i] + old[i] + d[i] + scale[i] + y[m - 1][i];
         for (int j = 1; j < m; j++)
             u += s[j][i];
         sum += u;
@@ -23,7 +23,7 @@ extern "C" void move_words(long lines, long stride, int newest, Line *w, const L
     for (long i = 0; i < lines; i++) {
         Line u = g[i], step = d[i];
         y[0][i] = u + old[i];
-        s[0][i] = step;
+        s[0][i] = step + s[m - 1][i];
         x[i] += step;
         old[i] = u;
         scale[i] += sum;
