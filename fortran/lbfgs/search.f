@@ -335,12 +335,18 @@ c     or that even the slopes are lost in noise.
       integer*8 enough
       parameter (enough = 3)
       double precision miss, pyqn_lbfgs_cut, pyqn_lbfgs_noise
-      logical blurred, steady, pyqn_lbfgs_straight
+      logical hidden, blurred, steady, pyqn_lbfgs_straight
       external pyqn_lbfgs_cut, pyqn_lbfgs_noise, pyqn_lbfgs_straight
 
       miss = abs(change - (p + q)/2d0)
-      blurred = max(-p, abs(change)) .le. 4d0*pyqn_lbfgs_noise(rv)
-     &   .and. abs(change) .ge. 0d0 .and. q .le. -10d0*p
+      hidden = max(-p, abs(change)) .le. 4d0*pyqn_lbfgs_noise(rv)
+     &   .and. abs(change) .ge. 0d0
+      blurred = hidden .and. q .le. -10d0*p
+c     The first hope is a mere guess.  A parabola knows better, as when
+c     a run begins where another has ended.
+      if (iv(i_iterations) .eq. 0 .and. miss .lt. 0.005d0*change .and.
+     &    .not. hidden) rv(r_hope) =
+     &   min(rv(r_hope), p*(p/(q - p))/2d0)
       steady = pyqn_lbfgs_straight(p, q) .and. rv(r_last_p) .lt. 0d0
       if (steady) steady =
      &   abs(miss - (p/rv(r_last_p))*rv(r_miss)) .le. 0.1d0*miss
@@ -357,23 +363,23 @@ c     or that even the slopes are lost in noise.
          call pyqn_lbfgs_close(n, x, iv, rv, w)
       else
          rv(r_t) = rv(r_t)*
-     &      pyqn_lbfgs_cut(change, p, q, blurred, iv(i_cuts))
+     &      pyqn_lbfgs_cut(change, p, q, hidden, iv(i_cuts))
          call pyqn_lbfgs_place(pass_place, iv, rv, w(iv(i_at_figures)))
       end if
       end
 
-      double precision function pyqn_lbfgs_cut(change, p, q, blurred,
+      double precision function pyqn_lbfgs_cut(change, p, q, hidden,
      &   cuts)
 c     The factor for a step that was rejected.
 c
 c     change   in  The change in f over the step, if it is finite.
 c     p, q     in  The slopes at its two ends; p < 0, and q may be NaN.
-c     blurred  in  Whether noise hides the change.
+c     hidden   in  Whether noise hides the change.
 c     cuts     in  The cuts in this search, this one included.
       implicit none
       include 'precision.inc'
       double precision change, p, q
-      logical blurred
+      logical hidden
       integer*8 cuts
 
       double precision t, least, excess, c2, c3, root, cubic
@@ -389,7 +395,7 @@ c     Each cut may be ten times deeper than the last.
       else if (pyqn_lbfgs_straight(p, q) .or. excess .le. 0d0) then
 c        f and its slopes disagree, and no model holds.
          t = 0.1d0
-      else if (blurred) then
+      else if (hidden) then
          t = 0.1d0
          if (q .gt. p) t = p/(p - q)
       else if (max(abs(change), abs(q)) .lt. -0.01d0*p) then

@@ -153,3 +153,17 @@ def test_residuals_at_their_rounding_are_not_probed_for_ever(seed):
     result = solve(fun, x0, maxfun=1000)
     assert result.status is pyqn.Status.CONVERGED
     assert result.fun < 1e-18
+
+
+def test_a_run_that_begins_where_another_ended_succeeds():
+    for rng in map(np.random.default_rng, range(60)):
+        a, unit = rng.standard_normal((12, 6)), 10 ** rng.uniform(-5, 5, 6)
+        answer, height = rng.uniform(0.2, 2, 6) * (rng.random(6) < 0.7), 10 ** rng.uniform(-9, 9)
+
+        def fun(x, a=a, unit=unit, answer=answer, height=height):
+            r = a @ (x * unit - answer)
+            return height * (1e3 + r @ r), 2 * height * unit * (r @ a)
+
+        result = solve(fun, solve(fun, 1 / unit).x)
+        assert result.success
+        np.testing.assert_allclose(result.x * unit, answer, atol=1e-4)
