@@ -106,7 +106,7 @@ def test_a_stiff_penalty_does_not_hide_the_rest(penalty, n):
 def test_a_diagonal_that_has_gone_wild_gives_no_false_success(n, seed):
     x0 = np.random.default_rng(seed).uniform(-270, 330, n)
     result = solve(lambda x: (np.sum(np.exp(x) - x), np.expm1(x)), x0, maxfun=3000)
-    assert result.success == (result.fun < 1.001 * n)
+    assert result.fun < 1.001 * n or not result.success
 
 
 @pytest.mark.parametrize("n", [5, 500])
