@@ -34,8 +34,9 @@ c     the first; or if, in its present unit, that first one could have
 c     made only this share of an average variable's gain.
       double precision fallen, slight
       parameter (fallen = 1d-4, slight = 1d-6)
-      integer*8 i
-      double precision least, gain, xi, scale, began, d, room
+      integer*8 i, at
+      logical held
+      double precision least, gain, xi, scale, began, d
       double precision pyqn_lbfgs_worthwhile
       external pyqn_lbfgs_worthwhile
 
@@ -43,23 +44,22 @@ c     made only this share of an average variable's gain.
       least = slight*rv(r_gained)/dble(iv(i_size))
       do i = first, first + rows - 1
          xi = w(iv(i_at_x) + i)
-         scale = abs(w(iv(i_at_scale) + i))
-         began = abs(w(iv(i_at_first_g) + i))
-         d = -scale*g(i+1)
-         if (abs(g(i+1)) .le. fallen*began .and. iv(i_scalar) .eq. 0
-     &       .and. (scale*began)*began .ge. least) d = 0d0
-         if (w(iv(i_at_scale) + i) .lt. 0d0 .and.
-     &       iv(i_flavour) .ge. flavour_boxed) then
-            if (d .gt. 0d0) then
-               room = w(iv(i_at_upper) + i + first*(iv(i_upper_step)-1))
-            else
-               room = w(iv(i_at_lower) + i + first*(iv(i_lower_step)-1))
-            end if
-            if (abs(room - xi) .le. abs(d)) d = 0d0
-         end if
+         held = w(iv(i_at_scale) + i) .lt. 0d0
          if (iv(i_probing) .eq. probe_sized) then
             d = -((xi*g(i+1))/gain)*xi
-            if (w(iv(i_at_scale) + i) .lt. 0d0) d = 0d0
+            if (held) d = 0d0
+         else
+            scale = abs(w(iv(i_at_scale) + i))
+            began = abs(w(iv(i_at_first_g) + i))
+            d = -scale*g(i+1)
+            if (abs(g(i+1)) .le. fallen*began .and. iv(i_scalar) .eq. 0
+     &          .and. (scale*began)*began .ge. least) d = 0d0
+            if (held .and. iv(i_flavour) .ge. flavour_boxed) then
+               at = iv(i_at_lower) + first*(iv(i_lower_step) - 1)
+               if (d .gt. 0d0)
+     &            at = iv(i_at_upper) + first*(iv(i_upper_step) - 1)
+               if (abs(w(at+i) - xi) .le. abs(d)) d = 0d0
+            end if
          end if
          w(iv(i_at_d) + i) = d
          part(1,1) = part(1,1) + d*g(i+1)

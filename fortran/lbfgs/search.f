@@ -197,8 +197,8 @@ c     The gradient at which a caller with no tolerance is content.
       parameter (most_neighbours = 24)
       double precision change, p, q, landing, rise
       double precision pyqn_lbfgs_stretch, pyqn_lbfgs_noise
-      logical finite, good, flat, pole, shun, unlucky, pyqn_finite
-      logical pyqn_lbfgs_noisier
+      logical finite, may_retry, good, flat, pole, shun, unlucky
+      logical pyqn_finite, pyqn_lbfgs_noisier
       external pyqn_lbfgs_stretch, pyqn_lbfgs_noise, pyqn_finite
       external pyqn_lbfgs_noisier
 
@@ -206,6 +206,7 @@ c     The gradient at which a caller with no tolerance is content.
       p = rv(r_predicted)
       q = pyqn_lbfgs_stretch(iv, rv)*totals(of_eg)
       finite = pyqn_finite(f + 0d0*q)
+      may_retry = iv(i_trials) .lt. iv(i_max_trials)
 
 c     Where noise hides the decrease the slopes decide; but a step cut
 c     down to nothing is no success.
@@ -218,8 +219,8 @@ c     down to nothing is no success.
 c     A parabola that ends level has gained half of what was promised.
 c     With far less, the step has leapt on to a plateau.
       if (abs(q) .lt. -0.01d0*p .and. -change .gt. 100d0*rise .and.
-     &    change .gt. 0.2d0*p .and. iv(i_trials) .lt. iv(i_max_trials)
-     &    .and. iand(iv(i_without), rule_leash) .eq. 0) good = .false.
+     &    change .gt. 0.2d0*p .and. may_retry .and.
+     &    iand(iv(i_without), rule_leash) .eq. 0) good = .false.
 
 c     A zero gradient on a bound may be a maximum, as where a variance
 c     enters squared.  It is not if f has followed a parabola to there.
@@ -238,12 +239,11 @@ c     round the other way next door.
       unlucky = f .gt. rv(r_lowest) .and. rv(r_lowest_gnorm) .gt. level
      &   .and. totals(iv(i_sums) + iv(i_plain) + top_g) .le. level .and.
      &   f - rv(r_lowest) .le. noise*abs(f) .and.
-     &   iv(i_neighbours) .lt. most_neighbours .and.
-     &   iv(i_trials) .lt. iv(i_max_trials)
+     &   iv(i_neighbours) .lt. most_neighbours .and. may_retry
 
 c     A failure on a bound is no fence, for there is nothing beyond.
       shun = landing .gt. 0d0 .and. (flat .or. pole) .and.
-     &   rv(r_reach) .le. 0d0 .and. iv(i_trials) .lt. iv(i_max_trials)
+     &   rv(r_reach) .le. 0d0 .and. may_retry
       if (.not. (finite .or. shun)) iv(i_fenced) = 1
 
       if (shun) then

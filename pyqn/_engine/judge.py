@@ -180,11 +180,13 @@ class Judge:
             return
         monitor.failure, finding, at_floor = self._cause(seen, monitor.trials)
         monitor.finding = 0.0 if monitor.failure is Status.ROUNDING_LIMIT else finding
+        if not at_floor:
+            return
         # A method that judges knows of less noise than there is, where x itself is rounded.
         left = min(abs(self.method.hope), abs(monitor.f)) if self.method.judges else 0.0
         if at_its_limit and self.method.judges:  # It was still on a steep slope.
-            monitor.failure = Status.SEARCH_FAILED if at_floor else monitor.failure
-        elif at_floor and left <= max(BURIED * finding, seen.blur):
+            monitor.failure = Status.SEARCH_FAILED
+        elif left <= max(BURIED * finding, seen.blur):
             monitor.verdict = EXHAUSTED
 
     def _evidence(self) -> Evidence:
