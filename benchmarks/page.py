@@ -20,8 +20,3 @@ def table(header: Sequence[str], rows: Iterable[Sequence[object]]) -> str:
     """A Markdown table: labels in the first column, figures in the others."""
     lines = [header, ["---"] + ["---:"] * (len(header) - 1), *rows]
     return "\n".join("| " + " | ".join(map(str, line)) + " |" for line in lines)
-
-
-def duration(seconds: float) -> str:
-    unit, factor = ("µs", 1e6) if seconds < 9.99e-4 else ("ms", 1e3) if seconds < 0.99 else ("s", 1)
-    return f"{seconds * factor:.3g} {unit}"

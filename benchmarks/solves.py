@@ -41,9 +41,9 @@ def solves(problem):
 
 
 def main():
-    ratios = {}
+    ratios, problems = {}, list(filter(counts.scipy_evaluations, fits()))
     with threadpool_limits(1), np.errstate(all="ignore"):
-        for problem in filter(counts.scipy_evaluations, fits()):
+        for problem in problems:
             times = race(solves(problem))
             theirs = times.pop("SciPy")
             for name, ours in times.items():
@@ -59,7 +59,7 @@ def main():
         (name, *(f"{mean(found):.2f}×" for mean in (counts.geometric_mean, np.median, min, max)))
         for name, found in ratios.items()
     ]
-    header = [f"pyqn on {len(ratios[name])} fits", "geometric mean", "median", "least", "most"]
+    header = [f"pyqn on {len(problems)} fits", "geometric mean", "median", "least", "most"]
     text = (
         f"{table(header, rows)}\n\nOn 2-D Rosenbrock, both at their defaults, SciPy takes "
         f"{small['SciPy'] / small['pyqn']:.1f} times as long."

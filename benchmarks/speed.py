@@ -15,7 +15,7 @@ from importlib.metadata import version
 from pathlib import Path
 
 import matplotlib.pyplot as plt
-from page import PAGE, duration, replace_section, table
+from page import PAGE, replace_section, table
 from threadpoolctl import threadpool_limits
 from timing import solvers
 from timing.objectives import Chain
@@ -46,7 +46,9 @@ def race(runners, n, bounded=False, effort=None):
 
     The runner named "free" is spared the bounds.
     """
-    problems = dict.fromkeys(runners, Chain(n, bounded)) | {"free": Chain(n)}
+    problems = dict.fromkeys(runners, Chain(n, bounded))
+    if "free" in runners:
+        problems["free"] = Chain(n)
     iterations, rounds = effort or EFFORT[n]
     best = dict.fromkeys([*runners, "read"], math.inf)
     for turn in range(rounds):
@@ -57,6 +59,11 @@ def race(runners, n, bounded=False, effort=None):
         best["read"] = min(best["read"], solvers.time_to_read(n, M))
     print(f"n = {n}:", {name: duration(t) for name, t in best.items()}, flush=True)
     return best
+
+
+def duration(seconds):
+    unit, factor = ("µs", 1e6) if seconds < 9.99e-4 else ("ms", 1e3) if seconds < 0.99 else ("s", 1)
+    return f"{seconds * factor:.3g} {unit}"
 
 
 def power(n):
